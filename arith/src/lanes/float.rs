@@ -1,0 +1,92 @@
+//! Exact modular products in floating point, as in FLINT's `fft_small`.
+//!
+//! A residue is a signed integer held in a float. One fused multiply-add recovers the
+//! rounding error of a product, and another takes off the nearest multiple of the modulus.
+
+use fearless_simd::{Simd, SimdFloat, SimdFloatElement};
+
+/// `f32` or `f64`.
+pub trait Float: SimdFloatElement {
+    /// Every integer up to 2^`PRECISION` is held exactly.
+    const PRECISION: u32;
+
+    /// The nearest value of this type.
+    fn from_f64(x: f64) -> Self;
+
+    /// The same value.
+    fn to_f64(self) -> f64;
+}
+
+impl Float for f32 {
+    const PRECISION: u32 = f32::MANTISSA_DIGITS;
+
+    #[inline(always)]
+    fn from_f64(x: f64) -> Self {
+        x as f32
+    }
+
+    #[inline(always)]
+    fn to_f64(self) -> f64 {
+        self.into()
+    }
+}
+
+impl Float for f64 {
+    const PRECISION: u32 = f64::MANTISSA_DIGITS;
+
+    #[inline(always)]
+    fn from_f64(x: f64) -> Self {
+        x
+    }
+
+    #[inline(always)]
+    fn to_f64(self) -> f64 {
+        self
+    }
+}
+
+/// A modulus m in each lane. Below, ε is 2^−PRECISION.
+#[derive(Clone, Copy, Debug)]
+pub struct FloatModulus<V> {
+    /// m.
+    pub value: V,
+    inverse: V,
+    /// 1.5 × 2^(PRECISION − 1). Adding it to anything below 1/(4ε) rounds that to an integer.
+    rounder: V,
+}
+
+impl<V: Copy> FloatModulus<V> {
+    /// Prepares the moduli in `value`.
+    #[inline(always)]
+    pub fn new<S: Simd>(simd: S, value: V) -> Self
+    where
+        V: SimdFloat<S, Element: Float>,
+    {
+        let rounder = (3u64 << (V::Element::PRECISION - 2)) as f64;
+        Self {
+            value,
+            inverse: V::splat(simd, Float::from_f64(1.0)) / value,
+            rounder: V::splat(simd, Float::from_f64(rounder)),
+        }
+    }
+
+    /// x mod m, for an integer x with |x| < m/(4ε). The result is at most m/2 + ε|x| in size.
+    #[inline(always)]
+    pub fn reduce<S: Simd>(&self, x: V) -> V
+    where
+        V: SimdFloat<S>,
+    {
+        let quotient = x.mul_add_precise(self.inverse, self.rounder) - self.rounder;
+        (-quotient).mul_add_precise(self.value, x)
+    }
+
+    /// a·b mod m, for |ab| < m/(4ε) and m < 1/(4ε). The result is at most m/2 + 2ε|ab| in size.
+    #[inline(always)]
+    pub fn mul<S: Simd>(&self, a: V, b: V) -> V
+    where
+        V: SimdFloat<S>,
+    {
+        let high = a * b;
+        self.reduce(high) + a.mul_add_precise(b, -high)
+    }
+}

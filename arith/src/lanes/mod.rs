@@ -1,0 +1,21 @@
+//! Modular arithmetic for the hot loops: floating-point SIMD lanes, and Montgomery words.
+
+mod float;
+mod word;
+
+use fearless_simd::Simd;
+
+pub use float::{Float, FloatModulus};
+pub use word::WordModulus;
+
+/// A computation that [`Backend::run`](crate::Backend::run) compiles for each back end.
+pub trait Kernel {
+    /// What it returns.
+    type Output;
+
+    /// Runs on machine words.
+    fn scalar(self) -> Self::Output;
+
+    /// Runs on vectors. Hot code must be inlined into a call of `simd.vectorize`.
+    fn vector<S: Simd>(self, simd: S) -> Self::Output;
+}

@@ -1,0 +1,58 @@
+//! Montgomery's product on one machine word, for any odd modulus below 2^64.
+
+use crate::words::mul_mod;
+
+/// An odd modulus m. The residue x is held as x·2^64 mod m, in 0..m.
+#[derive(Clone, Copy, Debug)]
+pub struct WordModulus {
+    /// m.
+    pub value: u64,
+    /// 1/m mod 2^64.
+    inverse: u64,
+}
+
+impl WordModulus {
+    /// Prepares the odd modulus `value`.
+    #[inline]
+    pub fn new(value: u64) -> Self {
+        // Five bits are right at the start, and each Newton step doubles them.
+        let inverse = (0..4).fold(value.wrapping_mul(3) ^ 2, |x: u64, _| {
+            x.wrapping_mul(2u64.wrapping_sub(value.wrapping_mul(x)))
+        });
+        Self { value, inverse }
+    }
+
+    /// The residue of `x`.
+    #[inline]
+    pub fn encode(&self, x: u64) -> u64 {
+        mul_mod(x, self.value.wrapping_neg(), self.value)
+    }
+
+    /// The least non-negative integer of a residue.
+    #[inline(always)]
+    pub fn decode(&self, a: u64) -> u64 {
+        self.mul(a, 1)
+    }
+
+    /// a + b.
+    #[inline(always)]
+    pub fn add(&self, a: u64, b: u64) -> u64 {
+        self.sub(a, self.value - b)
+    }
+
+    /// a − b, for a < m and b ≤ m.
+    #[inline(always)]
+    pub fn sub(&self, a: u64, b: u64) -> u64 {
+        let (difference, borrow) = a.overflowing_sub(b);
+        difference.wrapping_add(std::hint::select_unpredictable(borrow, self.value, 0))
+    }
+
+    /// a·b.
+    #[inline(always)]
+    pub fn mul(&self, a: u64, b: u64) -> u64 {
+        let product = u128::from(a) * u128::from(b);
+        let multiple =
+            u128::from((product as u64).wrapping_mul(self.inverse)) * u128::from(self.value);
+        self.sub((product >> 64) as u64, (multiple >> 64) as u64)
+    }
+}

@@ -1,0 +1,29 @@
+//! What the twocycle crates share: checked primes and pairs, the control of a long
+//! computation, and modular arithmetic on SIMD lanes.
+//!
+//! `twocycle-sieve` and `twocycle-curves` re-export all that their users need.
+//!
+//! ```
+//! use twocycle_arith::Pair;
+//!
+//! let pair = Pair::new(620461, 15493)?;
+//! assert_eq!((pair.k(), pair.k_prime()), (Some(12), Some(12)));
+//! # Ok::<(), twocycle_arith::PairError>(())
+//! ```
+
+mod backend;
+mod control;
+mod pair;
+mod prime;
+
+// Hidden items serve the sibling crates, which pin this crate's version. They are not public API.
+#[doc(hidden)]
+pub mod lanes;
+#[doc(hidden)]
+pub mod words;
+
+pub use backend::{Backend, BackendError};
+pub use control::{Cancelled, Control};
+pub use pair::{MAX_ORDER, Pair, PairError};
+pub use prime::{MAX_PRIME_BITS, Prime, PrimeError};
+pub use rug::Integer;

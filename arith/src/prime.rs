@@ -1,0 +1,120 @@
+//! An integer that has passed a primality test.
+//!
+//! Below 2^64 the test is a proof. Above, it is Baillie–PSW, which no known composite passes.
+
+use std::fmt;
+use std::ops::Deref;
+
+use rug::Integer;
+use rug::integer::IsPrime;
+
+/// The size of the largest prime that any function takes, in bits.
+pub const MAX_PRIME_BITS: u32 = 16_384;
+
+/// A prime: proved below 2^64, and a Baillie–PSW probable prime above.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Prime(Integer);
+
+/// Why an integer is not a [`Prime`].
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum PrimeError {
+    /// It is composite, or below 2.
+    #[error("{value} is not prime{}", factors(value))]
+    #[non_exhaustive]
+    NotPrime {
+        /// The integer.
+        value: Integer,
+    },
+    /// It has more than [`MAX_PRIME_BITS`] bits.
+    #[error("a number of {bits} bits is past the limit of {MAX_PRIME_BITS} bits for a prime")]
+    #[non_exhaustive]
+    TooLarge {
+        /// Its size.
+        bits: u32,
+    },
+}
+
+/// ` (3 × 5165)`, where trial division finds a factor.
+fn factors(value: &Integer) -> String {
+    (2..1 << 16)
+        .take_while(|&d| *value > d)
+        .find(|&d| value.is_divisible_u(d))
+        .map_or_else(String::new, |d| {
+            format!(" ({d} × {})", Integer::from(value / d))
+        })
+}
+
+impl Prime {
+    /// Tests `value`.
+    pub fn new(value: impl Into<Integer>) -> Result<Self, PrimeError> {
+        let value = value.into();
+        let bits = value.significant_bits();
+        if bits > MAX_PRIME_BITS {
+            Err(PrimeError::TooLarge { bits })
+        } else if Self::test(&value) {
+            Ok(Self(value))
+        } else {
+            Err(PrimeError::NotPrime { value })
+        }
+    }
+
+    /// Whether `value` is a prime or a probable prime, at any size.
+    #[doc(hidden)]
+    pub fn test(value: &Integer) -> bool {
+        match value.to_u64() {
+            Some(word) => machine_prime::is_prime(word),
+            // GMP runs Baillie–PSW in place of its first 24 Miller–Rabin rounds.
+            None => *value > 0 && value.is_probably_prime(24) != IsPrime::No,
+        }
+    }
+
+    /// Whether primality is proved, and not only probable.
+    pub fn is_proved(&self) -> bool {
+        self.0.significant_bits() <= 64
+    }
+
+    /// The prime as an integer. A `&Prime` also dereferences to it.
+    pub fn get(&self) -> &Integer {
+        &self.0
+    }
+}
+
+impl Deref for Prime {
+    type Target = Integer;
+
+    fn deref(&self) -> &Integer {
+        &self.0
+    }
+}
+
+impl From<Prime> for Integer {
+    fn from(prime: Prime) -> Self {
+        prime.0
+    }
+}
+
+impl fmt::Display for Prime {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_composite_is_named_with_a_factor() {
+        let message = |n: i32| Prime::new(n).unwrap_err().to_string();
+        assert_eq!(message(15495), "15495 is not prime (3 × 5165)");
+        assert_eq!(message(1), "1 is not prime");
+        assert_eq!(message(-7), "-7 is not prime");
+    }
+
+    #[test]
+    fn only_words_are_proved() {
+        assert!(Prime::new(u64::MAX - 58).unwrap().is_proved());
+        assert!(!Prime::new((1u128 << 127) - 1).unwrap().is_proved());
+    }
+}

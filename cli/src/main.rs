@@ -1,0 +1,3 @@
+//! The `twocycle` command.
+
+fn main() {}

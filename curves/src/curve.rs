@@ -1,0 +1,88 @@
+//! Curves and cycles whose groups are known: what construction and verification return.
+
+use rug::Integer;
+use twocycle_arith::{Pair, Prime};
+
+use crate::{FieldSize, Genus, Side, WeilPolynomial};
+
+/// A smooth curve y² = f(x) of genus 1 or 2, with its Weil polynomial.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Curve {
+    pub(crate) field: FieldSize,
+    pub(crate) modulus: Option<Vec<Integer>>,
+    pub(crate) f: Vec<Vec<Integer>>,
+    pub(crate) weil: WeilPolynomial,
+    pub(crate) subgroup: Option<Prime>,
+}
+
+impl Curve {
+    /// The size of the field.
+    pub fn field(&self) -> &FieldSize {
+        &self.field
+    }
+
+    /// The monic polynomial that defines an extension field, the lowest coefficient first.
+    pub fn modulus(&self) -> Option<&[Integer]> {
+        self.modulus.as_deref()
+    }
+
+    /// The coefficients of f, the lowest first, each as its coordinates over the prime field.
+    pub fn f(&self) -> &[Vec<Integer>] {
+        &self.f
+    }
+
+    /// The genus.
+    pub fn genus(&self) -> Genus {
+        self.weil.genus()
+    }
+
+    /// The characteristic polynomial of Frobenius.
+    pub fn weil_polynomial(&self) -> &WeilPolynomial {
+        &self.weil
+    }
+
+    /// The number of points on the elliptic curve, or on the Jacobian.
+    pub fn order(&self) -> Integer {
+        self.weil.order()
+    }
+
+    /// The order of the subgroup that the curve was made for.
+    pub fn subgroup(&self) -> Option<&Prime> {
+        self.subgroup.as_ref()
+    }
+
+    /// Order / subgroup.
+    pub fn cofactor(&self) -> Option<Integer> {
+        self.subgroup()
+            .map(|subgroup| self.order() / subgroup.get())
+    }
+
+    /// The embedding degree over the curve's own field, if there is a subgroup and that
+    /// degree is at most [`MAX_ORDER`](crate::MAX_ORDER).
+    pub fn embedding_degree(&self) -> Option<u32> {
+        self.subgroup()?.order_of(self.field.get())
+    }
+}
+
+/// A pair of primes, with a curve in each characteristic whose order the other prime divides.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Cycle {
+    pub(crate) pair: Pair,
+    pub(crate) over_p: Curve,
+    pub(crate) over_q: Curve,
+}
+
+impl Cycle {
+    /// The primes.
+    pub fn pair(&self) -> &Pair {
+        &self.pair
+    }
+
+    /// The curve on one side.
+    pub fn curve(&self, side: Side) -> &Curve {
+        match side {
+            Side::OverP => &self.over_p,
+            Side::OverQ => &self.over_q,
+        }
+    }
+}

@@ -1,0 +1,17 @@
+//! Cofactors, elliptic curves and genus-2 Jacobians for 2-cycles, and their verification.
+
+mod curve;
+mod field;
+mod record;
+mod shape;
+mod weil;
+
+pub use curve::{Curve, Cycle};
+pub use field::{Field, Ring};
+pub use record::{CurveRecord, CycleRecord, Record};
+pub use shape::{FieldSize, Genus, Kind, LimitError, MAX_DEGREE, MAX_FIELD_BITS, Shape, Side};
+pub use twocycle_arith::{
+    Backend, BackendError, Cancelled, Control, Integer, MAX_ORDER, MAX_PRIME_BITS, Pair, PairError,
+    Prime, PrimeError,
+};
+pub use weil::WeilPolynomial;

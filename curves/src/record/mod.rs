@@ -1,0 +1,99 @@
+//! Records: what a file claims about a curve or a cycle, before anything is checked.
+
+use rug::Integer;
+
+use crate::{Curve, Cycle, Side};
+
+/// One line of a file of curves.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[allow(clippy::large_enum_variant, reason = "most records are cycles")]
+pub enum Record {
+    /// A single curve.
+    Curve(CurveRecord),
+    /// Two primes and two curves.
+    Cycle(CycleRecord),
+}
+
+/// Claims about a curve y² = f(x). What is `None` was not stated.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CurveRecord {
+    /// Free text.
+    pub name: Option<String>,
+    /// The prime of the field. A side of a cycle may leave it out.
+    pub characteristic: Option<Integer>,
+    /// The degree of the field.
+    pub degree: Option<u32>,
+    /// The monic polynomial that defines an extension field, the lowest coefficient first.
+    pub modulus: Option<Vec<Integer>>,
+    /// 1 or 2.
+    pub genus: Option<u32>,
+    /// The coefficients of f, the lowest first, each as its coordinates over the prime field.
+    pub f: Vec<Vec<Integer>>,
+    /// The Weil polynomial, the lowest coefficient first.
+    pub weil: Option<Vec<Integer>>,
+    /// The order of the group.
+    pub order: Option<Integer>,
+    /// The prime order of a subgroup.
+    pub subgroup: Option<Integer>,
+    /// Order / subgroup.
+    pub cofactor: Option<Integer>,
+}
+
+/// Claims about a cycle. What is `None` was not stated.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CycleRecord {
+    /// Free text.
+    pub name: Option<String>,
+    /// The first prime.
+    pub p: Integer,
+    /// The second prime.
+    pub q: Integer,
+    /// The order of p modulo q. `Some(None)` claims that it is above [`MAX_ORDER`](crate::MAX_ORDER).
+    pub k: Option<Option<u32>>,
+    /// The order of q modulo p, likewise.
+    pub k_prime: Option<Option<u32>>,
+    /// The curve in characteristic p.
+    pub over_p: CurveRecord,
+    /// The curve in characteristic q.
+    pub over_q: CurveRecord,
+}
+
+impl From<&Curve> for CurveRecord {
+    fn from(curve: &Curve) -> Self {
+        Self {
+            name: None,
+            characteristic: Some(curve.field.characteristic().get().clone()),
+            degree: Some(curve.field.degree()),
+            modulus: curve.modulus.clone(),
+            genus: Some(curve.genus().get()),
+            f: curve.f.clone(),
+            weil: Some(curve.weil.coefficients()),
+            order: Some(curve.order()),
+            subgroup: curve.subgroup.clone().map(Integer::from),
+            cofactor: curve.cofactor(),
+        }
+    }
+}
+
+impl From<&Curve> for Record {
+    fn from(curve: &Curve) -> Self {
+        Self::Curve(curve.into())
+    }
+}
+
+impl From<&Cycle> for Record {
+    fn from(cycle: &Cycle) -> Self {
+        let pair = cycle.pair();
+        Self::Cycle(CycleRecord {
+            name: None,
+            p: pair.p().get().clone(),
+            q: pair.q().get().clone(),
+            k: Some(pair.k()),
+            k_prime: Some(pair.k_prime()),
+            over_p: cycle.curve(Side::OverP).into(),
+            over_q: cycle.curve(Side::OverQ).into(),
+        })
+    }
+}
