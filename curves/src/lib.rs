@@ -2,12 +2,14 @@
 
 mod curve;
 mod field;
+mod orders;
 mod record;
 mod shape;
 mod weil;
 
 pub use curve::{Curve, Cycle};
 pub use field::{Field, Ring};
+pub use orders::{Cofactors, Interval, Occurrence, Ruling};
 pub use record::{CurveRecord, CycleRecord, Record};
 pub use shape::{FieldSize, Genus, Kind, LimitError, MAX_DEGREE, MAX_FIELD_BITS, Shape, Side};
 pub use twocycle_arith::{

@@ -1,5 +1,7 @@
 //! The characteristic polynomial of Frobenius, which names an isogeny class (Tate).
 
+use std::fmt;
+
 use rug::Integer;
 
 use crate::Genus;
@@ -71,5 +73,112 @@ impl WeilPolynomial {
             a: -self.a.clone(),
             ..self.clone()
         }
+    }
+
+    /// Whether all its roots have absolute value √Q, so that it is a Weil polynomial at all.
+    pub(crate) fn has_weil_roots(&self) -> bool {
+        let q = &self.field_size;
+        match &self.b {
+            None => self.a.clone().square() <= Integer::from(q << 2),
+            // Both roots of y² + ay + b − 2Q, where y = x + Q/x, are real and within ±2√Q.
+            Some(b) => {
+                !self.real_discriminant(b).is_negative()
+                    && self.a.clone().square() <= Integer::from(q << 4)
+                    && Integer::from(q * -2) <= *b
+                    && !self.norm_at_the_ends(b).is_negative()
+            }
+        }
+    }
+
+    /// a² − 4b + 8Q, the discriminant of y² + ay + b − 2Q.
+    fn real_discriminant(&self, b: &Integer) -> Integer {
+        self.a.clone().square() - b * 4u32 + &self.field_size * 8u32
+    }
+
+    /// (b + 2Q)² − 4Qa², the product of the values of y² + ay + b − 2Q at ±2√Q.
+    pub(crate) fn norm_at_the_ends(&self, b: &Integer) -> Integer {
+        let q = &self.field_size;
+        (b.clone() + q * 2u32).square() - self.a.clone().square() * q * 4u32
+    }
+
+    /// The integers s and t, with |s| ≥ |t|, if this is (x² − sx + Q)(x² − tx + Q).
+    pub fn split_traces(&self) -> Option<[Integer; 2]> {
+        let discriminant = self.real_discriminant(self.b.as_ref()?);
+        let root = discriminant
+            .is_perfect_square()
+            .then(|| discriminant.sqrt())?;
+        let greater: Integer = (root - &self.a) / 2;
+        let lesser = self.trace() - &greater;
+        Some(match self.a.is_positive() {
+            true => [lesser, greater],
+            false => [greater, lesser],
+        })
+    }
+
+    /// The label of the isogeny class in the LMFDB's scheme, such as `2.16.am_cn`.
+    /// The database itself holds only small fields.
+    pub fn lmfdb_label(&self) -> String {
+        // Base 26 in the letters a to z, with a leading `a` for a minus sign.
+        let letters = |value: &Integer| -> String {
+            let letter = |digit: char| match digit.to_digit(26) {
+                Some(digit) => char::from(b'a' + digit as u8),
+                None => 'a',
+            };
+            value.to_string_radix(26).chars().map(letter).collect()
+        };
+        let codes: Vec<_> = std::iter::once(&self.a)
+            .chain(&self.b)
+            .map(letters)
+            .collect();
+        format!("{}.{}.{}", self.genus(), self.field_size, codes.join("_"))
+    }
+}
+
+/// `x² − 742x + 620461`.
+impl fmt::Display for WeilPolynomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let powers = ["", "x", "x²", "x³", "x⁴"];
+        let coefficients = self.coefficients();
+        let mut text = String::from(powers[coefficients.len() - 1]);
+        for (coefficient, power) in coefficients.into_iter().zip(powers).rev().skip(1) {
+            let sign = if coefficient < 0 { '−' } else { '+' };
+            match coefficient.abs() {
+                size if size == 0 => {}
+                size if size == 1 && !power.is_empty() => text += &format!(" {sign} {power}"),
+                size => text += &format!(" {sign} {size}{power}"),
+            }
+        }
+        f.pad(&text)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn surface(q: i32, a: i32, b: i32) -> WeilPolynomial {
+        WeilPolynomial::surface(&q.into(), a.into(), b.into())
+    }
+
+    #[test]
+    fn text_and_labels() {
+        let elliptic = WeilPolynomial::elliptic(&5.into(), 0.into());
+        assert_eq!(elliptic.to_string(), "x² + 5");
+        assert_eq!(elliptic.lmfdb_label(), "1.5.a");
+        assert_eq!(surface(2, -1, 1).to_string(), "x⁴ − x³ + x² − 2x + 4");
+        assert_eq!(surface(16, -12, 65).lmfdb_label(), "2.16.am_cn");
+    }
+
+    #[test]
+    fn the_larger_trace_comes_first() {
+        assert_eq!(
+            surface(7, -3, 4).split_traces(),
+            Some([5, -2].map(Into::into))
+        );
+        assert_eq!(
+            surface(7, 3, 4).split_traces(),
+            Some([-5, 2].map(Into::into))
+        );
+        assert_eq!(surface(7, 3, 5).split_traces(), None);
     }
 }

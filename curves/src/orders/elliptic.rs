@@ -1,0 +1,36 @@
+//! The traces of elliptic curves: W. C. Waterhouse, *Abelian varieties over finite fields*
+//! (1969), Theorem 4.1.
+
+use rug::Integer;
+
+use super::{Occurrence, Ruling};
+use crate::FieldSize;
+
+/// The ruling on a trace t with t² ≤ 4Q. Its sign does not matter.
+pub(super) fn ruling(field: &FieldSize, trace: &Integer) -> Ruling {
+    let ell = field.characteristic().get();
+    if !trace.is_divisible(ell) {
+        return Occurrence::Ordinary.because("ℓ does not divide the trace");
+    }
+    let occurs = |rule| Occurrence::NonOrdinary.because(rule);
+    let fails = |rule| Occurrence::Impossible.because(rule);
+    let n_is_even = field.degree().is_multiple_of(2);
+    match over_field_size(field, trace.clone().square()) {
+        Some(0) if n_is_even && ell.mod_u(4) == 1 => {
+            fails("t = 0 needs n odd or ℓ ≢ 1 mod 4 (Waterhouse)")
+        }
+        Some(0) => occurs("supersingular, with t = 0"),
+        Some(1) if ell.mod_u(3) == 1 => fails("t² = Q needs ℓ ≢ 1 mod 3 (Waterhouse)"),
+        Some(1) => occurs("supersingular, with t² = Q"),
+        // 2Q or 3Q is a square only when n is odd and ℓ is 2 or 3.
+        Some(2 | 3) => occurs("supersingular, with t² = ℓQ"),
+        Some(4) => occurs("supersingular, with t² = 4Q"),
+        _ => fails("ℓ divides the trace, but t² is not 0, Q, 2Q, 3Q or 4Q (Waterhouse)"),
+    }
+}
+
+/// `value` / Q, if that is a small integer. Supersingular classes are named by such quotients.
+pub(super) fn over_field_size(field: &FieldSize, value: Integer) -> Option<i32> {
+    let (quotient, remainder) = value.div_rem(field.get().clone());
+    quotient.to_i32().filter(|_| remainder.is_zero())
+}
