@@ -10,7 +10,7 @@ mod weil;
 pub use curve::{Curve, Cycle};
 pub use field::{Field, Ring};
 pub use orders::{Cofactors, Interval, Occurrence, Ruling};
-pub use record::{CurveRecord, CycleRecord, Record};
+pub use record::{CurveRecord, CycleRecord, Record, RecordError};
 pub use shape::{FieldSize, Genus, Kind, LimitError, MAX_DEGREE, MAX_FIELD_BITS, Shape, Side};
 pub use twocycle_arith::{
     Backend, BackendError, Cancelled, Control, Integer, MAX_ORDER, MAX_PRIME_BITS, Pair, PairError,

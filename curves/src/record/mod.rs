@@ -1,10 +1,26 @@
 //! Records: what a file claims about a curve or a cycle, before anything is checked.
 
+mod read;
+mod write;
+
 use rug::Integer;
 
+pub use self::read::RecordError;
 use crate::{Curve, Cycle, Side};
 
-/// One line of a file of curves.
+/// The value of a record's `format` key.
+const FORMAT: &str = "twocycle/1";
+
+/// One line of a file of curves. It parses from JSON and displays as JSON, also through serde.
+///
+/// ```
+/// use twocycle_curves::Record;
+///
+/// let record: Record = r#"{"characteristic": 37, "f": [2, 1, 0, 1]}"#.parse()?;
+/// let line = r#"{"format":"twocycle/1","characteristic":"37","f":["2","1","0","1"]}"#;
+/// assert_eq!(record.to_string(), line);
+/// # Ok::<(), twocycle_curves::RecordError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[allow(clippy::large_enum_variant, reason = "most records are cycles")]
 pub enum Record {
