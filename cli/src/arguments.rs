@@ -1,0 +1,100 @@
+//! Arguments that several commands share, each to be `#[command(flatten)]`ed.
+
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+
+use twocycle_curves::{Integer, MAX_ORDER, Pair};
+
+use crate::batch::{Row, Rows};
+use crate::context::Context;
+use crate::error::{Error, Result, quoted};
+use crate::input::{self, PairRow};
+use crate::number;
+
+#[derive(clap::Args)]
+#[command(allow_missing_positional = true)]
+pub(crate) struct Range {
+    /// The start of the range, itself included [default: 0]
+    #[arg(value_parser = number::natural, allow_negative_numbers = true)]
+    start: Option<Integer>,
+
+    /// The end of the range, itself included, such as 1000000, 1e6 or 2^20
+    #[arg(value_parser = number::natural, allow_negative_numbers = true)]
+    stop: Integer,
+}
+
+impl Range {
+    /// `START..=STOP`, of any size.
+    pub(crate) fn integers(&self) -> Result<RangeInclusive<Integer>> {
+        let (start, stop) = (self.start.clone().unwrap_or_default(), self.stop.clone());
+        if start > stop {
+            return Err(Error::bad(format!(
+                "START ({start}) is above STOP ({stop})"
+            )));
+        }
+        Ok(start..=stop)
+    }
+
+    /// `START..=STOP`, where STOP must be below 2^`bits`, and `bits` is at most 64.
+    pub(crate) fn below(&self, bits: u32) -> Result<RangeInclusive<u64>> {
+        let (start, stop) = self.integers()?.into_inner();
+        let size = stop.significant_bits();
+        if size <= bits {
+            return Ok(start.to_u64_wrapping()..=stop.to_u64_wrapping());
+        }
+        let stop = match size {
+            ..=128 => stop.to_string(),
+            _ => format!("a number of {size} bits"),
+        };
+        Err(Error::bad(format!(
+            "STOP ({stop}) is past the limit: it must be below 2^{bits}"
+        )))
+    }
+}
+
+/// Parses `K,K'`, two orders from 2 to [`MAX_ORDER`].
+pub(crate) fn orders(text: &str) -> Result<(u32, u32), String> {
+    let order = |text: &str| match number::small(text)? {
+        k @ 2..=MAX_ORDER => Ok(k),
+        k => Err(format!("order {k} is outside the range 2 to {MAX_ORDER}")),
+    };
+    match text.trim_matches(['(', ')', '[', ']']).split_once(',') {
+        Some((k, k_prime)) => Ok((order(k)?, order(k_prime)?)),
+        None => Err(format!("{} is not two orders, such as 12,12", quoted(text))),
+    }
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Pairs {
+    /// The first prime
+    #[arg(value_parser = number::integer, allow_negative_numbers = true)]
+    #[arg(required_unless_present = "input", requires = "q")]
+    p: Option<Integer>,
+
+    /// The second prime
+    #[arg(value_parser = number::integer, allow_negative_numbers = true)]
+    q: Option<Integer>,
+
+    /// Take the pairs from this file, or from standard input if it is -
+    #[arg(short, long, value_name = "FILE", conflicts_with = "p")]
+    input: Option<PathBuf>,
+}
+
+impl Pairs {
+    /// The rows of `--input`, or `P Q` as the only row.
+    pub(crate) fn open(&self, context: &Context) -> Result<Rows<'static, PairRow>> {
+        match (&self.input, &self.p, &self.q) {
+            (Some(path), ..) => input::pairs(path, context),
+            (None, Some(p), Some(q)) => {
+                let row = Row::ready(Pair::new(p, q)?.into());
+                Ok(Rows::new([row].into_iter()))
+            }
+            _ => Err(Error::bad("give two primes, or --input FILE")),
+        }
+    }
+
+    /// Whether the pairs come from `--input`.
+    pub(crate) fn is_batch(&self) -> bool {
+        self.input.is_some()
+    }
+}

@@ -1,0 +1,64 @@
+//! Answers the rows of an input in parallel, and hands the answers on in order.
+//!
+//! A bad row is named on stderr and sets the exit status, and the batch goes on.
+
+mod pipeline;
+mod rows;
+
+use std::io::Write;
+
+pub(crate) use self::rows::{Place, Row, Rows};
+use crate::context::Context;
+use crate::error::Result;
+use crate::output::Output;
+
+/// Writes the text that `work` makes of each row, even where it then returns an error.
+pub(crate) fn write<T>(
+    context: &Context,
+    rows: Rows<'_, T>,
+    output: &mut Output,
+    work: impl Fn(T, &mut String) -> Result<()> + Sync,
+) -> Result<()> {
+    let bar = rows.bar(context);
+    let answer = |row: Row<'_, T>| {
+        let mut text = String::new();
+        let outcome = row.answer(|item| work(item, &mut text));
+        let bytes = text.len();
+        ((text, outcome), bytes)
+    };
+    let mut deliver = |answers: Vec<(String, Result<()>)>| -> Result<()> {
+        bar.advance(answers.len() as u64);
+        for (text, outcome) in answers {
+            output.write_all(text.as_bytes())?;
+            if let Err(error) = outcome {
+                output.flush()?;
+                context.report(&error);
+            }
+        }
+        Ok(output.flush()?)
+    };
+    pipeline::run(rows, answer, |answers| {
+        deliver(answers).unwrap_or_else(|error| context.abort(&error));
+    })
+}
+
+/// Passes what `work` makes of each row to `take`. With `Ok` as the work, it reads a file.
+/// An error from `take` ends the process.
+pub(crate) fn map<T, U: Send>(
+    context: &Context,
+    rows: Rows<'_, T>,
+    work: impl Fn(T) -> Result<U> + Sync,
+    mut take: impl FnMut(U) -> Result<()>,
+) -> Result<()> {
+    let bar = rows.bar(context);
+    let answer = |row: Row<'_, T>| (row.answer(&work), 0);
+    pipeline::run(rows, answer, |answers| {
+        bar.advance(answers.len() as u64);
+        for answer in answers {
+            match answer {
+                Ok(value) => take(value).unwrap_or_else(|error| context.abort(&error)),
+                Err(error) => context.report(&error),
+            }
+        }
+    })
+}

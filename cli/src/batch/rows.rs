@@ -1,0 +1,104 @@
+//! Rows on their way into a batch. One thread cuts the input into rows, and the costly part of
+//! reading each (parsing, primality tests) waits for the thread that answers it.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::context::Context;
+use crate::error::Result;
+use crate::progress::Bar;
+
+/// A line of a file.
+#[derive(Clone, Debug)]
+pub(crate) struct Place {
+    pub(crate) file: Arc<str>,
+    pub(crate) line: u64,
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}, line {}", self.file, self.line)
+    }
+}
+
+/// A `T` that has yet to be checked.
+pub(crate) struct Row<'a, T> {
+    place: Option<Place>,
+    /// About how much memory the row holds.
+    pub(super) bytes: usize,
+    check: Box<dyn FnOnce() -> Result<T> + Send + 'a>,
+}
+
+impl<'a, T> Row<'a, T> {
+    pub(crate) fn new(
+        place: Place,
+        bytes: usize,
+        check: impl FnOnce() -> Result<T> + Send + 'a,
+    ) -> Self {
+        Self {
+            place: Some(place),
+            bytes,
+            check: Box::new(check),
+        }
+    }
+
+    /// A row that comes from no file and needs no check.
+    pub(crate) fn ready(item: T) -> Self
+    where
+        T: Send + 'a,
+    {
+        Self {
+            place: None,
+            bytes: 0,
+            check: Box::new(|| Ok(item)),
+        }
+    }
+
+    /// Checks the row and works on it. An error of either step names the row.
+    pub(crate) fn answer<U>(self, work: impl FnOnce(T) -> Result<U>) -> Result<U> {
+        (self.check)()
+            .and_then(work)
+            .map_err(|error| match self.place {
+                Some(place) => error.at(place),
+                None => error,
+            })
+    }
+}
+
+/// The input of a batch.
+pub(crate) struct Rows<'a, T> {
+    rows: Box<dyn Iterator<Item = Row<'a, T>> + Send + 'a>,
+    expected: Option<u64>,
+}
+
+impl<'a, T> Rows<'a, T> {
+    /// The iterator runs on a thread of its own. It may block, and it may use rayon.
+    pub(crate) fn new(rows: impl Iterator<Item = Row<'a, T>> + Send + 'a) -> Self {
+        let expected = rows.size_hint().1.map(|count| count as u64);
+        Self {
+            rows: Box::new(rows),
+            expected,
+        }
+    }
+
+    /// Tells the progress bar about how many rows there are.
+    pub(crate) fn expecting(self, expected: Option<u64>) -> Self {
+        Self { expected, ..self }
+    }
+
+    /// A lone row has no bar, since its work draws a better one.
+    pub(super) fn bar(&self, context: &Context) -> Bar {
+        match self.expected {
+            Some(0 | 1) => Bar::new(None, context.control(), String::new(), None, "rows"),
+            expected => context.bar("rows", expected, "rows"),
+        }
+    }
+}
+
+impl<'a, T> Iterator for Rows<'a, T> {
+    type Item = Row<'a, T>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.rows.next()
+    }
+}

@@ -1,0 +1,32 @@
+//! `completions`: a shell's completion script, made from the same definitions as `--help`.
+
+use std::io::Write;
+
+use clap::CommandFactory;
+
+use crate::Cli;
+use crate::context::{Context, Format};
+use crate::error::Result;
+
+const EXAMPLES: &str = "\
+Examples:
+  twocycle completions bash > ~/.local/share/bash-completion/completions/twocycle
+  twocycle completions fish > ~/.config/fish/completions/twocycle.fish";
+
+/// Print the completion script for a shell
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    /// The shell to complete for
+    shell: clap_complete::Shell,
+}
+
+pub(crate) fn run(args: Args, context: &Context) -> Result<()> {
+    context.format(&[Format::Text])?;
+    // The generator panics where a write fails, so it gets memory to write to.
+    let mut script = Vec::new();
+    clap_complete::generate(args.shell, &mut Cli::command(), "twocycle", &mut script);
+    let mut output = context.output()?;
+    output.write_all(&script)?;
+    output.finish()
+}

@@ -1,0 +1,197 @@
+//! The options that every command takes, and what they give it: an output, a format, notes
+//! and progress bars.
+
+use std::fmt::{self, Display};
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicU8, Ordering};
+
+use clap::ValueEnum;
+use indicatif::{MultiProgress, ProgressDrawTarget};
+use twocycle_curves::{Backend, Control};
+
+use crate::error::{Error, Result, printable};
+use crate::number;
+use crate::output::Output;
+use crate::progress::Bar;
+
+const MAX_THREADS: usize = 1024;
+
+/// How results are written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Format {
+    Text,
+    Csv,
+    #[value(alias = "jsonl")]
+    Json,
+}
+
+impl Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Text => "text",
+            Self::Csv => "csv",
+            Self::Json => "json",
+        })
+    }
+}
+
+#[derive(Default, clap::Args)]
+#[command(next_help_heading = "Options of every command")]
+pub(crate) struct Options {
+    /// How to write the results [default: text on a terminal, else CSV or JSON Lines]
+    #[arg(long, global = true, ignore_case = true)]
+    format: Option<Format>,
+
+    /// Write the results to this file
+    #[arg(short, long, global = true, value_name = "FILE")]
+    output: Option<PathBuf>,
+
+    /// Overwrite the file if it exists
+    #[arg(long, global = true)]
+    force: bool,
+
+    /// Work on this many threads [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = threads)]
+    threads: Option<usize>,
+
+    /// The instruction set: auto, scalar, avx2, avx512 or neon. All give the same results
+    #[arg(long, global = true, value_name = "NAME", default_value = "auto")]
+    backend: Backend,
+
+    /// Show no progress bars and no notes, only errors
+    #[arg(short, long, global = true)]
+    quiet: bool,
+}
+
+fn threads(text: &str) -> Result<usize, String> {
+    let count = number::small(text).ok();
+    let count = count.filter(|count| (1..=MAX_THREADS).contains(count));
+    count.ok_or_else(|| format!("the number of threads is from 1 to {MAX_THREADS}"))
+}
+
+/// A command's link to the world outside. Threads may share it.
+pub(crate) struct Context {
+    options: Options,
+    bars: MultiProgress,
+    status: AtomicU8,
+}
+
+impl Context {
+    pub(crate) fn new(options: Options) -> Self {
+        let bars = MultiProgress::with_draw_target(match options.quiet {
+            true => ProgressDrawTarget::hidden(),
+            false => ProgressDrawTarget::stderr_with_hz(10),
+        });
+        let status = AtomicU8::new(0);
+        Self {
+            options,
+            bars,
+            status,
+        }
+    }
+
+    /// Sizes rayon's global pool, on which the libraries work.
+    pub(crate) fn start_threads(&self) -> Result<()> {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.options.threads.unwrap_or(0));
+        let started = pool.stack_size(16 << 20).build_global();
+        started.map_err(|error| Error::from(error).at("cannot start the threads"))
+    }
+
+    /// Picks among the formats that a command can write. Unless `--format` names one, a
+    /// terminal gets text, and a pipe or a file gets the first.
+    pub(crate) fn format(&self, formats: &[Format]) -> Result<Format> {
+        let for_people = self.output_path().is_none() && io::stdout().is_terminal();
+        match self.options.format {
+            Some(format) if formats.contains(&format) => Ok(format),
+            Some(format) => {
+                let names: Vec<_> = formats.iter().map(Format::to_string).collect();
+                let names = names.join(" or ");
+                Err(Error::bad(format!(
+                    "--format {format} does not suit these results; use {names}"
+                )))
+            }
+            None if for_people && formats.contains(&Format::Text) => Ok(Format::Text),
+            None => Ok(formats[0]),
+        }
+    }
+
+    /// Opens the `-o` file or standard output. Check the arguments and open the input first,
+    /// so that a refused command leaves the file alone.
+    pub(crate) fn output(&self) -> Result<Output> {
+        match self.output_path() {
+            Some(path) => self.create(path),
+            None => Ok(Output::standard(self.bars.clone())),
+        }
+    }
+
+    /// Opens a further file of results, under the same rules as `-o`.
+    pub(crate) fn create(&self, path: &Path) -> Result<Output> {
+        Output::create(path, self.options.force)
+    }
+
+    /// The `-o` file, unless results go to standard output.
+    pub(crate) fn output_path(&self) -> Option<&Path> {
+        self.options
+            .output
+            .as_deref()
+            .filter(|path| *path != Path::new("-"))
+    }
+
+    /// Whether `--force` was given.
+    pub(crate) fn force(&self) -> bool {
+        self.options.force
+    }
+
+    /// The chosen back end, with no progress bar.
+    pub(crate) fn control(&self) -> Control<'static> {
+        Control::new().with_backend(self.options.backend)
+    }
+
+    /// A bar that counts `unit` (a plural, such as `trials`) until it is dropped.
+    pub(crate) fn bar(&self, label: impl Display, total: Option<u64>, unit: &'static str) -> Bar {
+        let bars = self.shows_bars().then(|| self.bars.clone());
+        Bar::new(bars, self.control(), label.to_string(), total, unit)
+    }
+
+    /// Whether anyone would see a bar.
+    pub(crate) fn shows_bars(&self) -> bool {
+        !self.bars.is_hidden()
+    }
+
+    /// Tells the user something on stderr, unless `--quiet`.
+    pub(crate) fn note(&self, message: impl Display) {
+        if !self.options.quiet {
+            self.say("note", message);
+        }
+    }
+
+    /// Prints an error and goes on. The process ends with the highest status reported.
+    pub(crate) fn report(&self, error: &Error) {
+        self.status.fetch_max(error.status(), Ordering::Relaxed);
+        if error.status() > 0 {
+            self.say("error", error);
+        }
+    }
+
+    /// Reports an error and ends the process, without waiting for other threads.
+    pub(crate) fn abort(&self, error: &Error) -> ! {
+        self.report(error);
+        let _ = self.bars.clear();
+        std::process::exit(self.status().into())
+    }
+
+    /// The exit status so far.
+    pub(crate) fn status(&self) -> u8 {
+        self.status.load(Ordering::Relaxed)
+    }
+
+    fn say(&self, label: &str, message: impl Display) {
+        let lines: Vec<_> = message.to_string().lines().map(printable).collect();
+        let text = format!("{label}: {}\n", lines.join("\n"));
+        // Where stderr fails, there is nobody left to tell.
+        let _ = self
+            .bars
+            .suspend(|| io::stderr().write_all(text.as_bytes()));
+    }
+}

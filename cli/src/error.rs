@@ -1,0 +1,123 @@
+//! What went wrong, and the exit status that it earns.
+
+use std::any::Any;
+use std::fmt::{self, Display};
+use std::io::{self, Write};
+
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// The exit status after a bug: `EX_SOFTWARE` of sysexits.h.
+const BUG: i32 = 70;
+
+/// A message and an exit status. `?` turns any standard error into one of bad input.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Error {
+    status: u8,
+    message: String,
+}
+
+impl Error {
+    /// Bad input or usage: exit status 2.
+    pub(crate) fn bad(message: impl Display) -> Self {
+        Self::new(2, message)
+    }
+
+    /// A negative answer, such as a refuted record or a spent budget: exit status 1.
+    pub(crate) fn negative(message: impl Display) -> Self {
+        Self::new(1, message)
+    }
+
+    fn new(status: u8, message: impl Display) -> Self {
+        let message = message.to_string();
+        Self { status, message }
+    }
+
+    /// Puts `place: ` before the message.
+    pub(crate) fn at(self, place: impl Display) -> Self {
+        Self::new(self.status, format_args!("{place}: {self}"))
+    }
+
+    /// The exit status. It is 0 where the reader of a pipe has left, which is no failure.
+    pub(crate) fn status(&self) -> u8 {
+        self.status
+    }
+}
+
+impl Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl<E: std::error::Error + 'static> From<E> for Error {
+    fn from(error: E) -> Self {
+        let any: &dyn Any = &error;
+        let from_json = || any.downcast_ref::<serde_json::Error>()?.io_error_kind();
+        let kind = any.downcast_ref().map(io::Error::kind).or_else(from_json);
+        match kind {
+            Some(io::ErrorKind::BrokenPipe) => Self::new(0, error),
+            _ => Self::bad(error),
+        }
+    }
+}
+
+/// `text` with every character that would steer a terminal written as an escape.
+pub(crate) fn printable(text: &str) -> String {
+    let reorders = |c| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let mut safe = String::with_capacity(text.len());
+    for c in text.chars() {
+        if c.is_control() || reorders(c) {
+            safe.extend(c.escape_default());
+        } else {
+            safe.push(c);
+        }
+    }
+    safe
+}
+
+/// The start of a user's text, in quotes, for a message.
+pub(crate) fn quoted(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("\"{}…\"", printable(&text[..end])),
+        None => format!("\"{}\"", printable(text)),
+    }
+}
+
+/// Ends the process with a short message when any thread panics.
+pub(crate) fn report_panics_briefly() {
+    let in_full = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if std::env::var_os("RUST_BACKTRACE").is_some_and(|value| value != "0") {
+            in_full(panic);
+        }
+        let payload = panic.payload();
+        let owned = payload.downcast_ref::<String>().map(String::as_str);
+        let cause = owned.or(payload.downcast_ref().copied()).unwrap_or("panic");
+        let place = panic.location().map(|at| format!(" at {at}"));
+        let _ = writeln!(
+            io::stderr(),
+            "error: a bug in twocycle {}{}: {cause}\nPlease report it, with the command you ran.",
+            env!("CARGO_PKG_VERSION"),
+            place.unwrap_or_default(),
+        );
+        std::process::exit(BUG);
+    }));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_closed_pipe_is_no_failure() {
+        let status = |kind| Error::from(io::Error::from(kind)).status();
+        assert_eq!(status(io::ErrorKind::BrokenPipe), 0);
+        assert_eq!(status(io::ErrorKind::StorageFull), 2);
+    }
+
+    #[test]
+    fn quoted_text_is_short_and_inert() {
+        assert_eq!(quoted("é\u{1b}[2J\n"), r#""é\u{1b}[2J\n""#);
+        assert_eq!(quoted(&"é".repeat(99)), format!("\"{}…\"", "é".repeat(40)));
+    }
+}

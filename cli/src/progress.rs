@@ -1,0 +1,165 @@
+//! Progress bars with a rate and the time left.
+//!
+//! A bar appears only once its work has lasted a moment, so that quick work does not flicker
+//! and a batch can afford one for each row.
+
+use std::fmt::Write;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
+
+use indicatif::{MultiProgress, ProgressBar, ProgressState, ProgressStyle};
+use twocycle_curves::Control;
+
+const DELAY: Duration = Duration::from_millis(250);
+
+/// A progress bar, which leaves the screen when it is dropped.
+pub(crate) struct Bar {
+    control: Control<'static>,
+    meter: Arc<Meter>,
+    advance: Box<dyn Fn(u64) + Send + Sync>,
+}
+
+struct Meter {
+    screen: Option<MultiProgress>,
+    label: String,
+    total: Option<u64>,
+    unit: &'static str,
+    start: Instant,
+    skipped: AtomicU64,
+    done: AtomicU64,
+    drawn: OnceLock<ProgressBar>,
+}
+
+impl Bar {
+    pub(crate) fn new(
+        screen: Option<MultiProgress>,
+        control: Control<'static>,
+        label: String,
+        total: Option<u64>,
+        unit: &'static str,
+    ) -> Self {
+        let meter = Arc::new(Meter {
+            screen,
+            label,
+            total,
+            unit,
+            start: Instant::now(),
+            skipped: AtomicU64::new(0),
+            done: AtomicU64::new(0),
+            drawn: OnceLock::new(),
+        });
+        let shared = Arc::clone(&meter);
+        let advance = Box::new(move |units| shared.advance(units));
+        Self {
+            control,
+            meter,
+            advance,
+        }
+    }
+
+    /// The chosen back end, with progress reported to this bar.
+    pub(crate) fn control(&self) -> Control<'_> {
+        self.control.with_progress(&*self.advance)
+    }
+
+    /// Counts work done.
+    pub(crate) fn advance(&self, units: u64) {
+        self.meter.advance(units);
+    }
+
+    /// Counts work that an earlier run did, which says nothing of the rate. Call it first.
+    pub(crate) fn skip(&self, units: u64) {
+        self.meter.skipped.fetch_add(units, Ordering::Relaxed);
+    }
+}
+
+impl Drop for Bar {
+    fn drop(&mut self) {
+        if let (Some(screen), Some(bar)) = (&self.meter.screen, self.meter.drawn.get()) {
+            bar.finish_and_clear();
+            screen.remove(bar);
+        }
+    }
+}
+
+impl Meter {
+    fn advance(&self, units: u64) {
+        let Some(screen) = &self.screen else { return };
+        let done = self.done.fetch_add(units, Ordering::Relaxed) + units;
+        if self.start.elapsed() >= DELAY {
+            let skipped = self.skipped.load(Ordering::Relaxed);
+            let bar = self.drawn.get_or_init(|| self.draw(screen, skipped));
+            bar.set_position(skipped + done);
+        }
+    }
+
+    fn draw(&self, screen: &MultiProgress, skipped: u64) -> ProgressBar {
+        let template = match self.total {
+            Some(_) => "{prefix:.bold} {wide_bar:.cyan/dim} {figures}",
+            None => "{prefix:.bold} {spinner:.cyan} {figures}",
+        };
+        let (start, total, unit) = (self.start, self.total, self.unit);
+        let write_figures = move |state: &ProgressState, out: &mut dyn Write| {
+            let rate = state.pos().saturating_sub(skipped) as f64 / start.elapsed().as_secs_f64();
+            let _ = out.write_str(&figures(state.pos(), total, rate, unit));
+        };
+        let style = ProgressStyle::with_template(template).expect("the template is valid");
+        let style = style
+            .progress_chars("━╸─")
+            .with_key("figures", write_figures);
+        let bar = screen.add(ProgressBar::new(self.total.unwrap_or(u64::MAX)));
+        bar.set_style(style);
+        bar.set_prefix(self.label.clone());
+        bar.enable_steady_tick(DELAY);
+        bar
+    }
+}
+
+/// A random search may pass its expected total, and then has no time left to show.
+fn figures(done: u64, total: Option<u64>, rate: f64, unit: &str) -> String {
+    let speed = format!("{} {unit}/s", count(rate));
+    match total {
+        Some(total) if done <= total && total > 0 => {
+            let left = match rate > 0.0 {
+                true => duration((total - done) as f64 / rate),
+                false => "?".into(),
+            };
+            let percent = u128::from(done) * 100 / u128::from(total);
+            format!("{percent:>3}%  {speed}  {left} left")
+        }
+        _ => format!("{} {unit}  {speed}", count(done as f64)),
+    }
+}
+
+/// `12.3M`.
+fn count(value: f64) -> String {
+    let scales = [(1e15, "P"), (1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k")];
+    match scales.into_iter().find(|&(scale, _)| value >= scale) {
+        Some((scale, prefix)) => format!("{:.1}{prefix}", value / scale),
+        None if value < 10.0 && value.fract() > 0.0 => format!("{value:.2}"),
+        None => format!("{value:.0}"),
+    }
+}
+
+/// `3 min 07 s`.
+fn duration(seconds: f64) -> String {
+    match seconds.ceil() as u64 {
+        s @ ..60 => format!("{s} s"),
+        s @ ..3600 => format!("{} min {:02} s", s / 60, s % 60),
+        s @ ..172_800 => format!("{} h {:02} min", s / 3600, s / 60 % 60),
+        s => format!("{} days", s / 86_400),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn figures_give_the_rate_and_the_time_left() {
+        let shown = |done| figures(done, Some(4_000_000), 16e3, "trials");
+        assert_eq!(shown(1_000_000), " 25%  16.0k trials/s  3 min 08 s left");
+        assert_eq!(shown(5_000_000), "5.0M trials  16.0k trials/s");
+    }
+}

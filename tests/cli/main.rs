@@ -1,0 +1,4 @@
+//! The binary, run as a user runs it. One module an area; the helpers are in `run`.
+
+mod run;
+mod usage;
