@@ -1,5 +1,18 @@
 //! Pairs of primes with small multiplicative orders modulo each other.
+//!
+//! ```
+//! use twocycle_sieve::{Control, Pair, Sieve};
+//!
+//! let sieve = Sieve::new(0..=1_000_000)?.with_orders([(12, 12)])?;
+//! assert_eq!(sieve.pairs(&Control::new())?, [Pair::new(620461, 15493)?]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod factor;
+pub mod paper;
+mod sieve;
+
+pub use sieve::{Sieve, SieveError};
 pub use twocycle_arith::{
     Backend, BackendError, Cancelled, Control, Integer, MAX_ORDER, MAX_PRIME_BITS, Pair, PairError,
     Prime, PrimeError,

@@ -1,0 +1,196 @@
+//! Every pair whose larger prime lies in a window.
+
+mod wanted;
+
+use std::ops::RangeInclusive;
+
+use twocycle_arith::words::{is_prime, mul_mod, pow_mod};
+use twocycle_arith::{Cancelled, Control, MAX_ORDER, Pair};
+
+use wanted::Wanted;
+
+/// A search for every pair of primes q < p, with p in a window, whose orders k = ord_q(p) and
+/// k' = ord_p(q) are both small and at least 2.
+///
+/// Progress is counted in integers of the window.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Sieve {
+    window: RangeInclusive<u64>,
+    max_order: Option<u32>,
+    orders: Vec<(u32, u32)>,
+}
+
+/// Why a [`Sieve`] cannot be set up as asked.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SieveError {
+    /// The window's start is above its stop.
+    #[error("START ({0}) is above STOP ({1})")]
+    Backwards(u64, u64),
+    /// The window ends above [`Sieve::MAX_STOP`].
+    #[error("STOP ({0}) is past the sieve's limit: it must be below 2^63")]
+    StopTooLarge(u64),
+    /// An order is below 2 or above [`MAX_ORDER`].
+    #[error("an order of {0} is out of range: orders run from 2 to {MAX_ORDER}")]
+    OrderOutOfRange(u32),
+    /// A wanted order is above the maximum order that was set.
+    #[error(
+        "the wanted order {0} is above the maximum order {1}: raise the maximum or leave it out"
+    )]
+    OrderAboveMaximum(u32, u32),
+    /// A shard's number is not between 1 and the number of shards.
+    #[error("there is no shard {0}/{1}: I/N needs 1 ≤ I ≤ N")]
+    NoSuchShard(u64, u64),
+}
+
+impl Sieve {
+    /// The largest p that the sieve takes: 2^63 − 1.
+    pub const MAX_STOP: u64 = (1 << 63) - 1;
+
+    /// The paper's bound on both orders.
+    pub const DEFAULT_MAX_ORDER: u32 = 51;
+
+    /// A search of `window` for orders up to [`Self::DEFAULT_MAX_ORDER`].
+    pub fn new(window: RangeInclusive<u64>) -> Result<Self, SieveError> {
+        match (*window.start(), *window.end()) {
+            (_, stop) if stop > Self::MAX_STOP => Err(SieveError::StopTooLarge(stop)),
+            (start, stop) if start > stop => Err(SieveError::Backwards(start, stop)),
+            _ => Ok(Self {
+                window,
+                max_order: None,
+                orders: Vec::new(),
+            }),
+        }
+    }
+
+    /// Takes both orders up to `max_order`, which is at most [`MAX_ORDER`].
+    pub fn with_max_order(mut self, max_order: u32) -> Result<Self, SieveError> {
+        self.max_order = Some(max_order);
+        self.checked()
+    }
+
+    /// Looks only for these (k, k'), either way round, and for those of earlier calls.
+    /// They may be above the default maximum order, but not above one that was set.
+    pub fn with_orders(
+        mut self,
+        orders: impl IntoIterator<Item = (u32, u32)>,
+    ) -> Result<Self, SieveError> {
+        self.orders
+            .extend(orders.into_iter().map(|(a, b)| (a.min(b), a.max(b))));
+        self.orders.sort_unstable();
+        self.orders.dedup();
+        self.checked()
+    }
+
+    fn checked(self) -> Result<Self, SieveError> {
+        let wanted = self.orders.iter().flat_map(|&(k, k_prime)| [k, k_prime]);
+        for order in self.max_order.into_iter().chain(wanted) {
+            if !(2..=MAX_ORDER).contains(&order) {
+                return Err(SieveError::OrderOutOfRange(order));
+            }
+            if let Some(max_order) = self.max_order.filter(|&max_order| order > max_order) {
+                return Err(SieveError::OrderAboveMaximum(order, max_order));
+            }
+        }
+        Ok(self)
+    }
+
+    /// Piece `index` (from 1) of `count` adjoining pieces of about equal work. Some are empty
+    /// where there are more pieces than integers.
+    ///
+    /// The pieces have equal length: primes thin out about as fast as each grows dearer.
+    pub fn shard(mut self, index: u64, count: u64) -> Result<Self, SieveError> {
+        if !(1..=count).contains(&index) {
+            return Err(SieveError::NoSuchShard(index, count));
+        }
+        let (start, length) = (*self.window.start(), u128::from(self.length()));
+        let cut = |i: u64| start + (length * u128::from(i)).div_ceil(count.into()) as u64;
+        if length > 0 {
+            self.window = cut(index - 1)..=cut(index) - 1;
+        }
+        Ok(self)
+    }
+
+    /// What is left once every p up to `done` has been searched. It may be empty.
+    #[must_use]
+    pub fn after(mut self, done: u64) -> Self {
+        let (start, stop) = self.window.into_inner();
+        self.window = start.max(done.min(stop) + 1)..=stop;
+        self
+    }
+
+    /// The values of p that are searched.
+    pub fn window(&self) -> RangeInclusive<u64> {
+        self.window.clone()
+    }
+
+    /// The number of integers in the window, which is the total of the progress reports.
+    pub fn length(&self) -> u64 {
+        self.window.end() + 1 - self.window.start()
+    }
+
+    /// The largest order that is looked for.
+    pub fn max_order(&self) -> u32 {
+        let wanted = self.orders.iter().map(|&(_, larger)| larger).max();
+        wanted.or(self.max_order).unwrap_or(Self::DEFAULT_MAX_ORDER)
+    }
+
+    /// The wanted (k, k'), sorted and with k ≤ k'. If there are none, all are wanted.
+    pub fn orders(&self) -> &[(u32, u32)] {
+        &self.orders
+    }
+
+    /// All the pairs, sorted by p and then q.
+    pub fn pairs(&self, control: &Control) -> Result<Vec<Pair>, Cancelled> {
+        let mut all = Vec::new();
+        self.stream(control, |pairs, _| {
+            all.extend(pairs);
+            Ok(())
+        })?;
+        Ok(all)
+    }
+
+    /// Calls `sink(pairs, done)` on this thread for each stretch of the window in turn, whether or
+    /// not it holds a pair. Every pair with p ≤ `done` has then been handed over, in order.
+    ///
+    /// An error from `sink` ends the run. Memory does not grow with the length of the window.
+    pub fn stream<E: From<Cancelled>>(
+        &self,
+        control: &Control,
+        mut sink: impl FnMut(Vec<Pair>, u64) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let wanted = Wanted::new(self.max_order(), &self.orders);
+        for start in self.window().step_by(1 << 16) {
+            let stop = (start + 0xFFFF).min(*self.window.end());
+            let mut pairs = Vec::new();
+            for p in (start..=stop).filter(|&p| is_prime(p)) {
+                for d in (2..=u64::from(self.max_order())).filter(|d| (p - 1) % d == 0) {
+                    let order = |x: u64, m: u64| {
+                        let mut y = 1;
+                        (1..=self.max_order()).find(|_| {
+                            y = mul_mod(y, x, m);
+                            y == 1
+                        })
+                    };
+                    let root = (2..p)
+                        .map(|a| pow_mod(a, (p - 1) / d, p))
+                        .find(|&r| order(r, p) == Some(d as u32));
+                    for q in root.into_iter().flat_map(|r| {
+                        (1..d)
+                            .filter(move |&s| crate::factor::gcd(s, d) == 1)
+                            .map(move |s| pow_mod(r, s, p))
+                    }) {
+                        if is_prime(q) && order(p, q).is_some_and(|k| wanted.contains(k, d as u32))
+                        {
+                            pairs.extend(Pair::new(p, q));
+                        }
+                    }
+                }
+            }
+            pairs.sort();
+            control.advance(stop - start + 1)?;
+            sink(pairs, stop)?;
+        }
+        Ok(())
+    }
+}
