@@ -1,7 +1,9 @@
 //! Cofactors, elliptic curves and genus-2 Jacobians for 2-cycles, and their verification.
 
+mod count;
 mod curve;
 mod field;
+mod jacobian;
 mod orders;
 mod record;
 mod shape;
@@ -9,6 +11,7 @@ mod weil;
 
 pub use curve::{Curve, Cycle};
 pub use field::{Field, Ring};
+pub use jacobian::{Divisor, Jacobian, ModelError};
 pub use orders::{Cofactors, Interval, Occurrence, Ruling};
 pub use record::{CurveRecord, CycleRecord, Record, RecordError};
 pub use shape::{FieldSize, Genus, Kind, LimitError, MAX_DEGREE, MAX_FIELD_BITS, Shape, Side};

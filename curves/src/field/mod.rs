@@ -2,9 +2,29 @@
 //!
 //! A field is a small context that holds the modulus, and its elements are plain data.
 
+mod big;
+mod dispatch;
+mod extension;
+mod modulus;
+mod polynomial;
+mod powers;
+mod random;
+mod word;
+
 use std::fmt::Debug;
+use std::hash::Hash;
 
 use rug::Integer;
+use rug::ops::Pow;
+
+pub(crate) use big::BigField;
+pub(crate) use dispatch::with_field;
+pub(crate) use extension::Extension;
+pub(crate) use modulus::sparse_modulus;
+pub(crate) use polynomial::{Polynomial, Polynomials};
+pub(crate) use powers::{power, square_root};
+pub(crate) use random::Random;
+pub(crate) use word::WordField;
 
 /// Branch-free arithmetic. An element may be one value, or one value in each SIMD lane.
 pub trait Ring {
@@ -40,7 +60,7 @@ pub trait Ring {
 }
 
 /// A finite field of odd characteristic, whose elements have one representation each.
-pub trait Field: Ring<Element: PartialEq + Debug> {
+pub trait Field: Ring<Element: Eq + Hash + Debug> {
     /// The prime ℓ.
     fn characteristic(&self) -> Integer;
 
@@ -56,4 +76,40 @@ pub trait Field: Ring<Element: PartialEq + Debug> {
 
     /// The n coordinates of `a`, each in 0..ℓ.
     fn coordinates(&self, a: &Self::Element) -> Vec<Integer>;
+
+    /// The number of elements, ℓ^n.
+    fn size(&self) -> Integer {
+        self.characteristic().pow(self.degree())
+    }
+
+    /// The image of an integer.
+    fn integer(&self, value: i64) -> Self::Element {
+        self.element(&[value.into()])
+    }
+
+    /// Whether `a` is a square, as 0 is. The default is Euler's criterion.
+    fn is_square(&self, a: &Self::Element) -> bool {
+        *a == self.zero() || power(self, a, &(self.size() >> 1)) == self.one()
+    }
+
+    /// The product of two non-empty lists of coefficients. A field overrides it to reduce less often.
+    #[doc(hidden)]
+    fn convolve(&self, a: &[Self::Element], b: &[Self::Element]) -> Vec<Self::Element> {
+        schoolbook(self, a, b)
+    }
+}
+
+/// [`Field::convolve`], term by term.
+fn schoolbook<R: Ring + ?Sized>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Vec<R::Element> {
+    let mut product = Vec::with_capacity(a.len() + b.len() - 1);
+    for (i, x) in a.iter().enumerate() {
+        for (j, y) in b.iter().enumerate() {
+            let term = ring.mul(x, y);
+            match product.get_mut(i + j) {
+                Some(sum) => *sum = ring.add(sum, &term),
+                None => product.push(term),
+            }
+        }
+    }
+    product
 }

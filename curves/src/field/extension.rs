@@ -1,0 +1,124 @@
+//! Polynomials over a field, modulo a monic polynomial: an extension field, where that is
+//! irreducible. The base may itself be an extension, which makes a tower.
+
+use rug::Integer;
+
+use super::{Field, Polynomial, Polynomials, Ring};
+
+/// F\[t\]/(m). An element is its deg m coefficients over F, the lowest first.
+///
+/// It is a [`Ring`] for any monic m, and keeps the promises of a [`Field`] if m is irreducible.
+#[derive(Clone, Debug)]
+pub(crate) struct Extension<F: Field> {
+    base: F,
+    modulus: Polynomial<F>,
+    /// The non-zero terms of t^n − m, so that a sparse modulus reduces quickly.
+    tail: Vec<(usize, F::Element)>,
+}
+
+impl<F: Field> Extension<F> {
+    /// The quotient by a monic `modulus` of degree at least 1.
+    pub(crate) fn new(base: F, modulus: Polynomial<F>) -> Self {
+        let lower = modulus[..modulus.len() - 1].iter().enumerate();
+        let tail = lower
+            .filter(|(_, c)| **c != base.zero())
+            .map(|(i, c)| (i, base.neg(c)))
+            .collect();
+        Self {
+            base,
+            modulus,
+            tail,
+        }
+    }
+
+    /// An element of the base field, as one of this.
+    pub(crate) fn embed(&self, a: &F::Element) -> Vec<F::Element> {
+        self.reduce(vec![a.clone()])
+    }
+
+    /// The class of a polynomial of any degree.
+    pub(crate) fn reduce(&self, mut a: Vec<F::Element>) -> Vec<F::Element> {
+        let (base, n) = (&self.base, self.width());
+        for top in (n..a.len()).rev() {
+            for (i, coefficient) in &self.tail {
+                a[top - n + i] = base.add(&a[top - n + i], &base.mul(&a[top], coefficient));
+            }
+        }
+        a.resize(n, base.zero());
+        a
+    }
+
+    /// The product of the conjugates of `a` over the base field.
+    pub(crate) fn norm(&self, a: &[F::Element]) -> F::Element {
+        let ring = Polynomials(&self.base);
+        ring.norm(&ring.trim(a.to_vec()), &self.modulus)
+    }
+
+    /// The degree over the base field.
+    fn width(&self) -> usize {
+        self.modulus.len() - 1
+    }
+}
+
+impl<F: Field> Ring for Extension<F> {
+    type Element = Vec<F::Element>;
+
+    fn zero(&self) -> Self::Element {
+        vec![self.base.zero(); self.width()]
+    }
+
+    fn one(&self) -> Self::Element {
+        let mut one = self.zero();
+        one[0] = self.base.one();
+        one
+    }
+
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        a.iter().zip(b).map(|(x, y)| self.base.add(x, y)).collect()
+    }
+
+    fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        a.iter().zip(b).map(|(x, y)| self.base.sub(x, y)).collect()
+    }
+
+    fn neg(&self, a: &Self::Element) -> Self::Element {
+        a.iter().map(|x| self.base.neg(x)).collect()
+    }
+
+    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        // Many factors lie in the base field, above all the 1 that leads a monic polynomial.
+        let zero = self.base.zero();
+        let length = |a: &[F::Element]| a.iter().rposition(|c| *c != zero).unwrap_or(0) + 1;
+        self.reduce(self.base.convolve(&a[..length(a)], &b[..length(b)]))
+    }
+}
+
+impl<F: Field> Field for Extension<F> {
+    fn characteristic(&self) -> Integer {
+        self.base.characteristic()
+    }
+
+    fn degree(&self) -> u32 {
+        self.base.degree() * self.width() as u32
+    }
+
+    fn inverse(&self, a: &Self::Element) -> Option<Self::Element> {
+        let ring = Polynomials(&self.base);
+        let (gcd, inverse) = ring.gcd_and_cofactor(&ring.trim(a.clone()), &self.modulus);
+        (gcd.len() == 1).then(|| self.reduce(inverse))
+    }
+
+    fn element(&self, coordinates: &[Integer]) -> Self::Element {
+        let chunks = coordinates.chunks(self.base.degree() as usize);
+        self.reduce(chunks.map(|chunk| self.base.element(chunk)).collect())
+    }
+
+    fn coordinates(&self, a: &Self::Element) -> Vec<Integer> {
+        a.iter().flat_map(|c| self.base.coordinates(c)).collect()
+    }
+
+    /// The norm is onto, so it takes squares, and only squares, to squares.
+    fn is_square(&self, a: &Self::Element) -> bool {
+        self.base.is_square(&self.norm(a))
+    }
+}

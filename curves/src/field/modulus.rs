@@ -1,0 +1,98 @@
+//! Irreducible polynomials: the test, and the choice of a sparse one to define a field.
+
+use rug::Integer;
+
+use super::{Extension, Field, Polynomial, Polynomials, Ring, power, with_field};
+use crate::FieldSize;
+
+/// The monic polynomial that defines this field of odd characteristic, with coefficients in 0..ℓ
+/// and the lowest first. A prime field has none.
+///
+/// It is x^n − c with the least |c| where a binomial is irreducible; else x^n + ax^k + b with
+/// k ≤ n/2, the least max(|a|, |b|) and then the least k; else x^n plus the first polynomial that
+/// serves, counting with the digits 0, 1, −1, 2, −2, ….
+pub(crate) fn sparse_modulus(size: &FieldSize) -> Option<Vec<Integer>> {
+    fn choose<F: Field + Clone>(field: &F, n: u32) -> Option<Vec<Integer>> {
+        let prime = field.characteristic();
+        let binomials = (1..)
+            .take_while(|_| has_binomial(&prime, n))
+            .map(|i| vec![-signed(i)]);
+        let base = prime.to_i64().unwrap_or(i64::MAX);
+        let candidates = binomials
+            .chain(trinomials(n as usize, base / 2))
+            .chain((1..).map(|i| digits(i, base)));
+        let mut moduli = candidates.map(|mut lower| {
+            lower.resize(n as usize, 0);
+            lower
+                .into_iter()
+                .chain([1])
+                .map(|c| field.integer(c))
+                .collect::<Vec<_>>()
+        });
+        let modulus = moduli.find(|modulus| Polynomials(field).is_irreducible(modulus))?;
+        Some(modulus.iter().flat_map(|c| field.coordinates(c)).collect())
+    }
+    match size.degree() {
+        1 => None,
+        n => with_field!(size, None, |field| choose(&field, n)),
+    }
+}
+
+/// Whether some x^n − c is irreducible over F_ℓ (Lidl and Niederreiter, Theorem 3.75).
+fn has_binomial(prime: &Integer, n: u32) -> bool {
+    let units = Integer::from(prime - 1);
+    let primes_divide = (2..=n).all(|d| !n.is_multiple_of(d) || units.clone().gcd_u(d) > 1);
+    primes_divide && (!n.is_multiple_of(4) || units.is_divisible_u(4))
+}
+
+/// The i-th of 0, 1, −1, 2, −2, ….
+fn signed(i: i64) -> i64 {
+    if i % 2 == 1 { i / 2 + 1 } else { -i / 2 }
+}
+
+/// The lower terms ax^k + b of every trinomial up to a height.
+fn trinomials(n: usize, max_height: i64) -> impl Iterator<Item = Vec<i64>> {
+    (1..=max_height).flat_map(move |height| {
+        let values = move || (1..=2 * height).map(signed);
+        let pairs = move || values().flat_map(move |a| values().map(move |b| (a, b)));
+        (1..=n / 2).flat_map(move |k| {
+            let pairs = pairs().filter(move |(a, b)| a.abs().max(b.abs()) == height);
+            pairs.map(move |(a, b)| [vec![b], vec![0; k - 1], vec![a]].concat())
+        })
+    })
+}
+
+/// The signed digits of a positive `index`.
+fn digits(index: i64, base: i64) -> Vec<i64> {
+    let quotients = std::iter::successors(Some(index), |i| Some(i / base).filter(|&i| i > 0));
+    quotients.map(|i| signed(i % base)).collect()
+}
+
+impl<F: Field + Clone> Polynomials<'_, F> {
+    /// Whether a monic `a` of degree n ≥ 1 is irreducible: it shares no factor with x^(Q^i) − x
+    /// for i ≤ n/2 (Ben-Or). Most reducible polynomials fail in the first steps.
+    pub(crate) fn is_irreducible(&self, a: &Polynomial<F>) -> bool {
+        let (field, degree) = (self.0, a.len() - 1);
+        let ring = Extension::new(field.clone(), a.clone());
+        let x = ring.reduce(vec![field.zero(), field.one()]);
+        let frobenius = power(&ring, &x, &field.size());
+        let mut conjugate = frobenius.clone();
+        // The Q-th power is linear, and these are the images of 1, x, x², ….
+        let mut images = vec![ring.one()];
+        for step in 0..degree / 2 {
+            if step > 0 {
+                while images.len() < degree {
+                    images.push(ring.mul(&images[images.len() - 1], &frobenius));
+                }
+                let terms = images.iter().zip(&conjugate);
+                conjugate = terms.fold(ring.zero(), |sum, (image, c)| {
+                    ring.add(&sum, &ring.mul(image, &ring.embed(c)))
+                });
+            }
+            if self.gcd(a, &self.trim(ring.sub(&conjugate, &x))).len() > 1 {
+                return false;
+            }
+        }
+        true
+    }
+}

@@ -1,0 +1,58 @@
+//! Powers and square roots.
+
+use rug::Integer;
+
+use super::{Field, Random, Ring};
+
+/// `base`^`exponent`, for an exponent that is not negative.
+pub(crate) fn power<R: Ring + ?Sized>(
+    ring: &R,
+    base: &R::Element,
+    exponent: &Integer,
+) -> R::Element {
+    (0..exponent.significant_bits()).rfold(ring.one(), |power, bit| {
+        let square = ring.square(&power);
+        if exponent.get_bit(bit) {
+            ring.mul(&square, base)
+        } else {
+            square
+        }
+    })
+}
+
+/// A square root of `a`, the same one each time, if it has any.
+///
+/// For Q ≡ 1 mod 4 this is Müller's form of Cipolla's method, which takes two products a bit
+/// however many times 2 divides Q − 1: where at² − 4 is not a square, the Lucas sequence with
+/// V₁ = at² − 2 has V_((Q−1)/4) = t√a.
+pub(crate) fn square_root<F: Field>(field: &F, a: &F::Element) -> Option<F::Element> {
+    if *a == field.zero() {
+        return Some(field.zero());
+    }
+    if !field.is_square(a) {
+        return None;
+    }
+    let size = field.size();
+    if size.mod_u(4) == 3 {
+        return Some(power(field, a, &((size + 1) >> 2)));
+    }
+    let (two, mut random) = (field.integer(2), Random::new(0));
+    let (t, first) = loop {
+        let t = random.element(field);
+        let first = field.sub(&field.mul(a, &field.square(&t)), &two);
+        if !field.is_square(&field.sub(&first, &two)) {
+            break (t, first);
+        }
+    };
+    let index: Integer = size >> 2;
+    let (mut low, mut high) = (two.clone(), first.clone());
+    for bit in (0..index.significant_bits()).rev() {
+        let middle = field.sub(&field.mul(&low, &high), &first);
+        (low, high) = if index.get_bit(bit) {
+            (middle, field.sub(&field.square(&high), &two))
+        } else {
+            (field.sub(&field.square(&low), &two), middle)
+        };
+    }
+    Some(field.mul(&low, &field.inverse(&t)?))
+}

@@ -1,0 +1,123 @@
+//! A prime field whose elements are machine words, held as their least residues.
+
+use rug::Integer;
+
+use super::{Field, Ring, schoolbook};
+
+/// F_ℓ for an odd prime ℓ below 2^63.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct WordField {
+    modulus: u64,
+    /// ⌊2^64 / ℓ⌋, for Barrett's reduction.
+    reciprocal: u64,
+}
+
+impl WordField {
+    /// The field of an odd prime, if that is below 2^63.
+    pub(crate) fn new(prime: &Integer) -> Option<Self> {
+        let modulus = prime.to_u64().filter(|&prime| prime < 1 << 63)?;
+        Some(Self {
+            modulus,
+            reciprocal: u64::MAX / modulus,
+        })
+    }
+
+    #[inline]
+    fn reduce(&self, wide: u128) -> u64 {
+        match u64::try_from(wide) {
+            Ok(word) => {
+                // The estimate of the quotient falls short by at most 1.
+                let quotient = ((wide * u128::from(self.reciprocal)) >> 64) as u64;
+                self.fold(word - quotient * self.modulus)
+            }
+            Err(_) => (wide % u128::from(self.modulus)) as u64,
+        }
+    }
+
+    /// Takes 0..2ℓ to 0..ℓ.
+    #[inline]
+    fn fold(&self, word: u64) -> u64 {
+        word.min(word.wrapping_sub(self.modulus))
+    }
+}
+
+impl Ring for WordField {
+    type Element = u64;
+
+    #[inline]
+    fn zero(&self) -> u64 {
+        0
+    }
+
+    #[inline]
+    fn one(&self) -> u64 {
+        1
+    }
+
+    #[inline]
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        self.fold(a + b)
+    }
+
+    #[inline]
+    fn sub(&self, a: &u64, b: &u64) -> u64 {
+        self.fold(a + self.modulus - b)
+    }
+
+    #[inline]
+    fn mul(&self, a: &u64, b: &u64) -> u64 {
+        self.reduce(u128::from(*a) * u128::from(*b))
+    }
+}
+
+impl Field for WordField {
+    fn characteristic(&self) -> Integer {
+        self.modulus.into()
+    }
+
+    fn degree(&self) -> u32 {
+        1
+    }
+
+    /// Euclid's algorithm. No cofactor exceeds ℓ, so each fits a signed word.
+    fn inverse(&self, a: &u64) -> Option<u64> {
+        let (mut larger, mut smaller) = (self.modulus, *a);
+        let (mut previous, mut cofactor) = (0i64, 1i64);
+        while smaller > 1 {
+            let quotient = larger / smaller;
+            (larger, smaller) = (smaller, larger % smaller);
+            (previous, cofactor) = (cofactor, previous - quotient as i64 * cofactor);
+        }
+        (smaller == 1).then(|| self.fold(self.modulus.wrapping_add_signed(cofactor)))
+    }
+
+    fn element(&self, coordinates: &[Integer]) -> u64 {
+        coordinates.first().map_or(0, |value| match value.to_u64() {
+            Some(word) => self.reduce(word.into()),
+            None => value
+                .clone()
+                .modulo(&self.characteristic())
+                .to_u64_wrapping(),
+        })
+    }
+
+    fn coordinates(&self, a: &u64) -> Vec<Integer> {
+        vec![Integer::from(*a)]
+    }
+
+    /// One reduction a coefficient, where the sum of products fits two words.
+    fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        if self.modulus.checked_mul(a.len() as u64).is_none() {
+            return schoolbook(self, a, b);
+        }
+        let coefficient = |k: usize| {
+            let (first, last) = ((k + 1).saturating_sub(b.len()), k.min(a.len() - 1));
+            let mut sum = 0;
+            for i in first..last + 1 {
+                sum += u128::from(a[i]) * u128::from(b[k - i]);
+            }
+            self.reduce(sum)
+        };
+        (0..a.len() + b.len() - 1).map(coefficient).collect()
+    }
+}

@@ -1,0 +1,214 @@
+//! The group of a curve y² = f(x) of genus 1 or 2, over any [`Field`].
+//!
+//! Elements are divisor classes in Mumford's form, and the group law is Cantor's algorithm. It has
+//! no exceptional cases, and shares no formula with the search. It does not run in constant time.
+
+mod cantor;
+mod sample;
+#[cfg(test)]
+pub(crate) mod tests;
+
+use rug::Integer;
+
+pub(crate) use cantor::Factor;
+
+use crate::Genus;
+use crate::field::{Field, Polynomial, Polynomials, Random, Ring, square_root};
+
+/// The Jacobian of a smooth curve y² = f(x), where f is a cubic, a quintic or a sextic.
+///
+/// The Jacobian of a cubic is the elliptic curve itself.
+#[derive(Clone, Debug)]
+pub struct Jacobian<F: Field> {
+    field: F,
+    f: Polynomial<F>,
+    /// The cubic H with deg(f − H²) ≤ 2, where f is a sextic with a square leading coefficient.
+    /// The curve then has two rational points at infinity: y ≈ H at ∞₊, and y ≈ −H at ∞₋.
+    root: Option<Polynomial<F>>,
+}
+
+/// An element of a [`Jacobian`], in the one reduced form that it has.
+///
+/// It is the class of the points (x, v(x)) with u(x) = 0, less as many points at infinity.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Divisor<E> {
+    u: Vec<E>,
+    v: Vec<E>,
+    /// The multiplicity of ∞₊ less that of ∞₋, where those are rational. Otherwise 0.
+    balance: i32,
+}
+
+/// Why a polynomial does not give a [`Jacobian`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ModelError {
+    /// Its degree is this, and not 3, 5 or 6.
+    #[error("f has degree {0}, and must be a cubic, a quintic or a sextic")]
+    Degree(usize),
+    /// It has a repeated root, or the characteristic is 2.
+    #[error("y² = f(x) is singular")]
+    Singular,
+}
+
+impl<E> Divisor<E> {
+    /// Mumford's u, the lowest coefficient first: monic, and of degree at most the genus.
+    pub fn u(&self) -> &[E] {
+        &self.u
+    }
+
+    /// Mumford's v, the lowest coefficient first and without leading zeros.
+    pub fn v(&self) -> &[E] {
+        &self.v
+    }
+
+    /// Whether this is the neutral element.
+    pub fn is_zero(&self) -> bool {
+        self.u.len() == 1 && self.balance == 0
+    }
+}
+
+impl<F: Field> Jacobian<F> {
+    /// The Jacobian of y² = f(x), from the coefficients of f, the lowest first.
+    pub fn new(field: F, f: Vec<F::Element>) -> Result<Self, ModelError> {
+        let ring = Polynomials(&field);
+        let f = ring.trim(f);
+        if !matches!(f.len(), 4 | 6 | 7) {
+            return Err(ModelError::Degree(f.len().saturating_sub(1)));
+        }
+        if field.characteristic() == 2 || !ring.is_squarefree(&f) {
+            return Err(ModelError::Singular);
+        }
+        let root = root_at_infinity(&field, &f);
+        Ok(Self { field, f, root })
+    }
+
+    /// The field.
+    pub fn field(&self) -> &F {
+        &self.field
+    }
+
+    /// The coefficients of f, the lowest first.
+    pub fn f(&self) -> &[F::Element] {
+        &self.f
+    }
+
+    /// The genus of the curve.
+    pub fn genus(&self) -> Genus {
+        if self.f.len() == 4 {
+            Genus::One
+        } else {
+            Genus::Two
+        }
+    }
+
+    /// The neutral element.
+    pub fn zero(&self) -> Divisor<F::Element> {
+        Divisor {
+            u: vec![self.field.one()],
+            v: Vec::new(),
+            balance: 0,
+        }
+    }
+
+    /// The element (u, v), if u is monic, deg v < deg u ≤ the genus, and u divides f − v².
+    ///
+    /// The point (x₀, y₀) is u = x − x₀ and v = y₀. On a sextic, u has degree 0 or 2.
+    pub fn divisor(&self, u: Vec<F::Element>, v: Vec<F::Element>) -> Option<Divisor<F::Element>> {
+        let ring = self.ring();
+        let divisor = Divisor {
+            u: ring.trim(u),
+            v: ring.trim(v),
+            balance: 0,
+        };
+        self.contains(&divisor).then_some(divisor)
+    }
+
+    /// a + b.
+    pub fn add(&self, a: &Divisor<F::Element>, b: &Divisor<F::Element>) -> Divisor<F::Element> {
+        self.add_with_function(a, b, &mut |_| {})
+    }
+
+    /// −a.
+    pub fn neg(&self, a: &Divisor<F::Element>) -> Divisor<F::Element> {
+        Divisor {
+            u: a.u.clone(),
+            v: self.ring().neg(&a.v),
+            balance: -a.balance,
+        }
+    }
+
+    /// `scalar`·a, for any integer.
+    pub fn multiply(&self, a: &Divisor<F::Element>, scalar: &Integer) -> Divisor<F::Element> {
+        let negative = self.neg(a);
+        let (plus, minus) = if *scalar < 0 {
+            (&negative, a)
+        } else {
+            (a, &negative)
+        };
+        // The bits of 3n less those of n are the non-adjacent form of 2n.
+        let (once, thrice) = (scalar.as_abs(), Integer::from(scalar * 3).abs());
+        (1..thrice.significant_bits()).rfold(self.zero(), |sum, bit| {
+            let double = self.add(&sum, &sum);
+            match (thrice.get_bit(bit), once.get_bit(bit)) {
+                (true, false) => self.add(&double, plus),
+                (false, true) => self.add(&double, minus),
+                _ => double,
+            }
+        })
+    }
+
+    /// The Jacobian of the quadratic twist.
+    pub(crate) fn twist(&self) -> Self
+    where
+        F: Clone,
+    {
+        let f = self
+            .ring()
+            .scale(&self.f, &Random::new(0).non_square(&self.field));
+        Self {
+            root: root_at_infinity(&self.field, &f),
+            field: self.field.clone(),
+            f,
+        }
+    }
+
+    /// Whether `a` is a reduced divisor on this curve.
+    fn contains(&self, a: &Divisor<F::Element>) -> bool {
+        let ring = self.ring();
+        let spare = self.spare_degree(a);
+        let at_infinity = match (&self.root, self.f.len()) {
+            (Some(_), _) => (spare + a.balance) % 2 == 0,
+            (None, 7) => a.balance == 0 && spare % 2 == 0,
+            (None, _) => a.balance == 0,
+        };
+        at_infinity
+            && a.balance.abs() <= spare
+            && a.u.last() == Some(&self.field.one())
+            && a.v.len() < a.u.len()
+            && ring
+                .remainder(ring.sub(&self.f, &ring.square(&a.v)), &a.u)
+                .is_empty()
+    }
+
+    /// The genus less deg u. A divisor is reduced when its |balance| is at most this.
+    fn spare_degree(&self, a: &Divisor<F::Element>) -> i32 {
+        self.genus().get() as i32 + 1 - a.u.len() as i32
+    }
+
+    fn ring(&self) -> Polynomials<'_, F> {
+        Polynomials(&self.field)
+    }
+}
+
+/// The polynomial part of √f, for a sextic that has one.
+fn root_at_infinity<F: Field>(field: &F, f: &Polynomial<F>) -> Option<Polynomial<F>> {
+    let ring = Polynomials(field);
+    let leading = square_root(field, f.get(6)?)?;
+    let half = field.inverse(&field.add(&leading, &leading))?;
+    let mut root = vec![field.zero(), field.zero(), field.zero(), leading];
+    for i in (0..3).rev() {
+        let error = ring.sub(f, &ring.square(&root));
+        root[i] = field.mul(&ring.coefficient(&error, i + 3), &half);
+    }
+    Some(root)
+}
