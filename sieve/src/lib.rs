@@ -9,9 +9,13 @@
 //! ```
 
 mod factor;
+mod family;
+mod lift;
 pub mod paper;
 mod sieve;
 
+pub use family::{Family, FamilyError};
+pub use lift::{Lift, LiftError, LiftReport, Lifted, Seed};
 pub use sieve::{Sieve, SieveError};
 pub use twocycle_arith::{
     Backend, BackendError, Cancelled, Control, Integer, MAX_ORDER, MAX_PRIME_BITS, Pair, PairError,

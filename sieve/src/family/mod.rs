@@ -1,0 +1,154 @@
+//! Pairs of given orders, listed in order at any size.
+//!
+//! For orders among 3, 4 and 6, Φ has degree 2. Then the larger term of a link has another
+//! neighbour that is no larger than the smaller term, so every chain descends to (1, 1), and that
+//! one chain holds all the pairs. For (4, 6) it is the MNT family, whose terms are the values of a
+//! `polynomial`. A family of quartics gives most of the known pairs of orders (3, 10).
+
+mod polynomial;
+mod roots;
+#[cfg(test)]
+mod tests;
+
+use std::ops::RangeInclusive;
+
+use rayon::prelude::*;
+use rug::Integer;
+use twocycle_arith::{Cancelled, Control, MAX_PRIME_BITS, Pair};
+
+use crate::lift::chain::{Chain, Term};
+use crate::lift::screen::Screen;
+use polynomial::{MNT, Polynomials, THREE_TEN};
+
+/// The links of a chain that are tested together.
+const LINKS_PER_ROUND: usize = 256;
+
+/// The pairs of a parametrised family or chain whose larger prime lies in a window.
+///
+/// ```
+/// use twocycle_sieve::{Control, Family, Integer, Pair};
+///
+/// let family = Family::new((4, 4), Integer::from(100)..=Integer::from(1) << 64)?;
+/// let pairs: Vec<_> = family.pairs(&Control::new()).collect::<Result<_, _>>()?;
+/// assert_eq!(pairs, [Pair::new(233, 89)?]);
+/// assert!(family.is_complete());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Family {
+    /// The lower first.
+    orders: (u32, u32),
+    window: RangeInclusive<Integer>,
+}
+
+/// Why a [`Family`] cannot be listed as asked.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum FamilyError {
+    /// The orders are not among [`Family::ORDERS`].
+    #[error("no family of orders ({0},{1}) is known")]
+    Unknown(u32, u32),
+    /// The window ends above 2^[`MAX_PRIME_BITS`].
+    #[error("STOP is past the limit of 2^{MAX_PRIME_BITS}")]
+    StopTooLarge,
+}
+
+impl Family {
+    /// The orders that have a family.
+    pub const ORDERS: &[(u32, u32)] = &[(3, 3), (3, 4), (3, 6), (3, 10), (4, 4), (4, 6), (6, 6)];
+
+    /// The family of orders (k, k'), either way round.
+    pub fn new(
+        (k, k_prime): (u32, u32),
+        window: RangeInclusive<Integer>,
+    ) -> Result<Self, FamilyError> {
+        let orders = (k.min(k_prime), k.max(k_prime));
+        if !Self::ORDERS.contains(&orders) {
+            return Err(FamilyError::Unknown(k, k_prime));
+        }
+        if *window.end() > Integer::from(1) << MAX_PRIME_BITS {
+            return Err(FamilyError::StopTooLarge);
+        }
+        Ok(Self { orders, window })
+    }
+
+    /// Whether it is proved that every pair of these orders is in the family.
+    pub fn is_complete(&self) -> bool {
+        self.orders != (3, 10)
+    }
+
+    /// The number of parameters or links to try, which is the total of the progress reports.
+    pub fn length(&self) -> Integer {
+        match self.polynomials() {
+            Some(polynomials) => {
+                let parameters = polynomials.parameters(&self.window);
+                parameters.end - parameters.start
+            }
+            None => self.links().len().into(),
+        }
+    }
+
+    /// The pairs, sorted by p and then q. They are found in parallel, a round at a time, as the
+    /// iterator is read, so `take` gives the least few of a vast window.
+    pub fn pairs<'a>(
+        &'a self,
+        control: &Control<'a>,
+    ) -> impl Iterator<Item = Result<Pair, Cancelled>> + use<'a> {
+        let control = *control;
+        let mut rounds: Box<dyn Iterator<Item = Round>> = match self.polynomials() {
+            Some(polynomials) => Box::new(polynomials.rounds(&self.window, control)),
+            None => Box::new(self.chain_rounds(control)),
+        };
+        let (mut pairs, mut is_cancelled) = (Vec::new().into_iter(), false);
+        std::iter::from_fn(move || {
+            while !is_cancelled {
+                if let Some(pair) = pairs.find(|pair| self.has_orders(pair)) {
+                    return Some(Ok(pair));
+                }
+                match rounds.next()? {
+                    Ok(round) => pairs = round.into_iter(),
+                    Err(cancelled) => {
+                        is_cancelled = true;
+                        return Some(Err(cancelled));
+                    }
+                }
+            }
+            None
+        })
+    }
+
+    /// A tiny prime that divides an order makes that order smaller.
+    fn has_orders(&self, pair: &Pair) -> bool {
+        let (k, k_prime) = (Some(self.orders.0), Some(self.orders.1));
+        [(k, k_prime), (k_prime, k)].contains(&(pair.k(), pair.k_prime()))
+    }
+
+    fn polynomials(&self) -> Option<&'static Polynomials> {
+        match self.orders {
+            (4, 6) => Some(&MNT),
+            (3, 10) => Some(&THREE_TEN),
+            _ => None,
+        }
+    }
+
+    /// The links in the window of the chain through (1, 1), in increasing order.
+    fn links(&self) -> Vec<[Term; 2]> {
+        let ones = [self.orders.0, self.orders.1].map(|order| Term::new(1, order));
+        let chain = Chain::walk(&ones, self.window.end().significant_bits());
+        let links = chain.links().into_iter().map(|(link, _)| link);
+        let links = links.filter(|[p, _]| self.window.contains(&p.value));
+        links.map(|link| link.map(Term::clone)).collect()
+    }
+
+    fn chain_rounds(&self, control: Control) -> impl Iterator<Item = Round> {
+        let (links, screen) = (self.links(), Screen::new());
+        (0..links.len()).step_by(LINKS_PER_ROUND).map(move |first| {
+            let round = links[first..].par_iter().take(LINKS_PER_ROUND);
+            let test = |link: &[Term; 2]| control.advance(1).map(|()| screen.pair(link.each_ref()));
+            round.map(test).filter_map(Result::transpose).collect()
+        })
+    }
+}
+
+/// The next few pairs of a family, in order.
+type Round = Result<Vec<Pair>, Cancelled>;

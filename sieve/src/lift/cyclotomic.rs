@@ -1,0 +1,58 @@
+//! The cyclotomic polynomials Φ_k for 2 ≤ k ≤ [`MAX_ORDER`].
+
+use std::sync::OnceLock;
+
+use rug::Integer;
+use twocycle_arith::MAX_ORDER;
+
+/// The coefficients of Φ_`order`. They read the same from either end.
+pub(super) fn coefficients(order: u32) -> &'static [i64] {
+    const ROWS: usize = MAX_ORDER as usize + 1;
+    static TABLE: [OnceLock<Vec<i64>>; ROWS] = [const { OnceLock::new() }; ROWS];
+    TABLE[order as usize].get_or_init(|| {
+        // 1 + x + … + x^(k−1) is the product of Φ_d over the divisors d > 1 of k.
+        let divisors = (2..order).filter(|&d| order.is_multiple_of(d));
+        divisors.fold(vec![1; order as usize], |product, d| {
+            divide(product, coefficients(d))
+        })
+    })
+}
+
+/// The exact quotient by a polynomial whose constant term is 1.
+fn divide(mut dividend: Vec<i64>, divisor: &[i64]) -> Vec<i64> {
+    dividend.truncate(dividend.len() + 1 - divisor.len());
+    for i in 0..dividend.len() {
+        let quotient = dividend[i];
+        for (entry, coefficient) in dividend[i..].iter_mut().zip(divisor).skip(1) {
+            *entry -= quotient * coefficient;
+        }
+    }
+    dividend
+}
+
+/// The value at x of the polynomial with these coefficients, the highest first.
+pub(crate) fn evaluate(coefficients: &[i64], x: &Integer) -> Integer {
+    coefficients
+        .iter()
+        .fold(Integer::new(), |value, &coefficient| {
+            value * x + coefficient
+        })
+}
+
+#[cfg(test)]
+mod tests {
+    use rug::ops::Pow;
+
+    use super::*;
+
+    #[test]
+    fn their_product_over_the_divisors_is_a_power_less_one() {
+        assert_eq!(coefficients(12), [1, 0, -1, 0, 1]);
+        let x = Integer::from(2);
+        for k in 2..=MAX_ORDER {
+            let divisors = (2..=k).filter(|d| k % d == 0);
+            let product: Integer = divisors.map(|d| evaluate(coefficients(d), &x)).product();
+            assert_eq!(product, x.clone().pow(k) - 1u32, "{k}");
+        }
+    }
+}

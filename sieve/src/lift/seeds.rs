@@ -1,0 +1,226 @@
+//! Where chains start: known pairs, and every link between integers up to a bound.
+//!
+//! The search does not try all q for each p. Any q with p | Φ_k'(q) is a root of unity modulo
+//! each prime power in p, so it factors a block of p by sieving, keeps the k' that all their
+//! primes allow, and joins the roots by the Chinese remainder theorem. That leaves about a dozen
+//! q for each p, and baby steps and giant steps show for nearly all that p has no small order.
+
+use std::ops::RangeInclusive;
+
+use rayon::prelude::*;
+use rug::Integer;
+use twocycle_arith::words::{is_prime, pow_mod};
+use twocycle_arith::{Cancelled, Control, Pair};
+
+use super::chain::{Term, link};
+use super::cyclotomic::{coefficients, evaluate};
+use crate::factor::{gcd, prime_factors};
+
+const BLOCK: u64 = 1 << 14;
+
+/// Positive integers p ≥ q, prime or not, with q | Φ_k(p) and p | Φ_k'(q), where k, k' ≥ 2.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Seed(pub(super) [Term; 2]);
+
+impl Seed {
+    /// The seed that a pair is, if both its orders are from 2 to [`MAX_ORDER`](crate::MAX_ORDER).
+    pub fn from_pair(pair: &Pair) -> Option<Self> {
+        let (k, k_prime) = pair.k().zip(pair.k_prime())?;
+        let (p, q) = (
+            Term::new(pair.p().get(), k),
+            Term::new(pair.q().get(), k_prime),
+        );
+        (k.min(k_prime) >= 2).then(|| Self(link(&p, &q).map(Term::clone)))
+    }
+
+    /// The larger integer.
+    pub fn p(&self) -> &Integer {
+        &self.0[0].value
+    }
+
+    /// The smaller integer.
+    pub fn q(&self) -> &Integer {
+        &self.0[1].value
+    }
+
+    /// (k, k').
+    pub fn orders(&self) -> (u32, u32) {
+        (self.0[0].order, self.0[1].order)
+    }
+}
+
+/// Every seed with p ≤ `stop` and both orders in `orders`, which is sorted, in increasing order.
+pub(super) fn search(stop: u32, orders: &[u32], control: &Control) -> Result<Vec<Seed>, Cancelled> {
+    let stop = u64::from(stop);
+    let primes: Vec<_> = (2..=stop.isqrt()).filter(|&n| is_prime(n)).collect();
+    let search = Search::new(orders);
+    let blocks = (0..stop.div_ceil(BLOCK)).into_par_iter().map(|index| {
+        let block = index * BLOCK + 1..=stop.min((index + 1) * BLOCK);
+        let mut seeds = Vec::new();
+        for_each_factored(&block, &primes, |p, factors| {
+            search.run(p, factors, &mut seeds)
+        });
+        control.advance(block.count() as u64).map(|()| seeds)
+    });
+    let mut seeds = blocks.collect::<Result<Vec<_>, _>>()?.concat();
+    seeds.sort_unstable();
+    seeds.dedup();
+    Ok(seeds)
+}
+
+/// A prime, and the power of it that divides a number.
+type Factor = (u64, u64);
+
+/// Calls `visit` with each number of a block below 2^32, and its factors.
+fn for_each_factored(
+    block: &RangeInclusive<u64>,
+    primes: &[u64],
+    mut visit: impl FnMut(u64, &[Factor]),
+) {
+    // The small primes of each number, of which there are at most nine, and their count.
+    let mut lists = vec![([0u16; 9], 0); block.clone().count()];
+    for &prime in primes {
+        let first = block.start().next_multiple_of(prime) - block.start();
+        for (list, length) in lists
+            .iter_mut()
+            .skip(first as usize)
+            .step_by(prime as usize)
+        {
+            list[*length] = prime as u16;
+            *length += 1;
+        }
+    }
+    let mut factors = Vec::new();
+    for (number, (list, length)) in block.clone().zip(&lists) {
+        let mut rest = number;
+        factors.clear();
+        for prime in list[..*length].iter().map(|&prime| u64::from(prime)) {
+            let mut power = 1;
+            while rest.is_multiple_of(prime) {
+                (rest, power) = (rest / prime, power * prime);
+            }
+            factors.push((prime, power));
+        }
+        factors.extend((rest > 1).then_some((rest, rest)));
+        visit(number, &factors);
+    }
+}
+
+struct Search<'a> {
+    orders: &'a [u32],
+    max_order: u64,
+    /// The distinct primes of each number up to the maximum order.
+    primes_of: Vec<Vec<u64>>,
+}
+
+impl<'a> Search<'a> {
+    fn new(orders: &'a [u32]) -> Self {
+        let max_order = orders.last().map_or(0, |&order| order.into());
+        let primes_of = (0..=max_order).map(prime_factors).collect();
+        Self {
+            orders,
+            max_order,
+            primes_of,
+        }
+    }
+
+    /// Adds the seeds whose larger integer is p.
+    fn run(&self, p: u64, factors: &[Factor], seeds: &mut Vec<Seed>) {
+        // A prime above every order must be 1 mod k'.
+        let large = factors.iter().filter(|(prime, _)| *prime > self.max_order);
+        let common = large.fold(0, |common, (prime, _)| gcd(common, prime - 1));
+        let allowed = self
+            .orders
+            .iter()
+            .take_while(|&&k| common == 0 || u64::from(k) <= common);
+        for &k_prime in allowed.filter(|&&k| common.is_multiple_of(k.into())) {
+            let roots = match k_prime {
+                _ if p == 1 => vec![1],
+                // Here q = p − 1 must divide Φ_k(1), which is 1 or a prime factor of k.
+                2 if p - 1 <= self.max_order => vec![p - 1],
+                2 => continue,
+                _ => self.roots(k_prime.into(), factors).unwrap_or_default(),
+            };
+            for q in roots
+                .into_iter()
+                .filter(|&q| self.may_have_small_order(p, q))
+            {
+                let q = Term::new(q, k_prime);
+                for p in self.orders.iter().map(|&k| Term::new(p, k)) {
+                    if evaluate(coefficients(p.order), &p.value).is_divisible(&q.value) {
+                        seeds.push(Seed(link(&p, &q).map(Term::clone)));
+                    }
+                }
+            }
+        }
+    }
+
+    /// The roots of Φ_`order`, for an order above 2, modulo the number with these factors.
+    fn roots(&self, order: u64, factors: &[Factor]) -> Option<Vec<u64>> {
+        // If order = m × prime^e, the roots modulo the prime are the elements of order m.
+        // For e > 0, none is a root modulo its square.
+        let local_order = |&(prime, power): &Factor| {
+            let mut m = order;
+            while m.is_multiple_of(prime) && prime == power {
+                m /= prime;
+            }
+            (prime - 1).is_multiple_of(m).then_some(m)
+        };
+        factors
+            .iter()
+            .all(|factor| local_order(factor).is_some())
+            .then_some(())?;
+        let (mut roots, mut modulus) = (vec![0], 1);
+        for factor @ &(prime, power) in factors {
+            let units = power - power / prime;
+            let local = self.elements(local_order(factor)?, units, power);
+            let inverse = if modulus == 1 {
+                1
+            } else {
+                pow_mod(modulus, units - 1, power)
+            };
+            let join =
+                |x: u64, y: u64| x + (y + power - x % power) % power * inverse % power * modulus;
+            let joined = roots
+                .iter()
+                .flat_map(|&x| local.iter().map(move |&y| join(x, y)));
+            roots = joined.collect();
+            modulus *= power;
+        }
+        Some(roots)
+    }
+
+    /// The elements of one order in a cyclic group of `units` units modulo `modulus`.
+    fn elements(&self, order: u64, units: u64, modulus: u64) -> Vec<u64> {
+        let primes = &self.primes_of[order as usize];
+        let is_exact = |&x: &u64| {
+            let is_one = |exponent| pow_mod(x, exponent, modulus) == 1;
+            is_one(order) && !primes.iter().any(|prime| is_one(order / prime))
+        };
+        let generator = (2..)
+            .map(|base| pow_mod(base, units / order, modulus))
+            .find(is_exact);
+        let powers = std::iter::successors(generator, |x| Some(x * generator? % modulus));
+        let coprime =
+            |&(exponent, _): &(u64, u64)| primes.iter().all(|prime| exponent % prime != 0);
+        (1..=order)
+            .zip(powers)
+            .filter(coprime)
+            .map(|(_, x)| x)
+            .collect()
+    }
+
+    /// False only if no power of p, up to the maximum order, is 1 modulo q.
+    fn may_have_small_order(&self, p: u64, q: u64) -> bool {
+        let base = p % q;
+        let mut baby = [1 % q; 8];
+        for i in 1..baby.len() {
+            baby[i] = baby[i - 1] * base % q;
+        }
+        let stride = baby[7] * base % q;
+        let giants = std::iter::successors(Some(stride), |x| Some(x * stride % q));
+        giants
+            .take(self.max_order.div_ceil(8) as usize)
+            .any(|giant| baby.contains(&giant))
+    }
+}
