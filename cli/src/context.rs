@@ -8,6 +8,7 @@ use std::sync::atomic::{AtomicU8, Ordering};
 
 use clap::ValueEnum;
 use indicatif::{MultiProgress, ProgressDrawTarget};
+use same_file::Handle;
 use twocycle_curves::{Backend, Control};
 
 use crate::error::{Error, Result, printable};
@@ -136,6 +137,20 @@ impl Context {
             .output
             .as_deref()
             .filter(|path| *path != Path::new("-"))
+    }
+
+    /// Refuses an input that is also the `-o` file, since writing would destroy it.
+    pub(crate) fn protect(&self, input: io::Result<Handle>) -> Result<()> {
+        let Some(path) = self.output_path().filter(|path| path.is_file()) else {
+            return Ok(());
+        };
+        match (input, Handle::from_path(path)) {
+            (Ok(input), Ok(output)) if input == output => Err(Error::bad(format!(
+                "{} is both an input and the output",
+                path.display()
+            ))),
+            _ => Ok(()),
+        }
     }
 
     /// Whether `--force` was given.

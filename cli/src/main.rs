@@ -8,6 +8,7 @@ mod commands;
 mod context;
 mod error;
 mod input;
+mod long;
 mod number;
 mod output;
 mod progress;

@@ -1,4 +1,6 @@
 //! The binary, run as a user runs it. One module an area; the helpers are in `run`.
 
+mod merge;
+mod resume;
 mod run;
 mod usage;

@@ -3,7 +3,7 @@
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Command, Output, Stdio};
 
 /// A finished run.
 #[derive(Debug)]
@@ -34,6 +34,16 @@ pub(crate) fn piped(arguments: &str, input: impl AsRef<[u8]>) -> Run {
     Run::of(&mut command(arguments), input.as_ref())
 }
 
+impl From<Output> for Run {
+    fn from(output: Output) -> Self {
+        Self {
+            status: output.status.code(),
+            stdout: String::from_utf8(output.stdout).unwrap(),
+            stderr: String::from_utf8(output.stderr).unwrap(),
+        }
+    }
+}
+
 impl Run {
     pub(crate) fn of(command: &mut Command, input: &[u8]) -> Self {
         let mut child = command.spawn().unwrap();
@@ -43,11 +53,7 @@ impl Run {
             scope.spawn(move || stdin.write_all(input).ok());
             child.wait_with_output().unwrap()
         });
-        Self {
-            status: output.status.code(),
-            stdout: String::from_utf8(output.stdout).unwrap(),
-            stderr: String::from_utf8(output.stderr).unwrap(),
-        }
+        output.into()
     }
 
     /// Asserts exit status 0, and returns stdout.

@@ -1,6 +1,9 @@
 //! One file a command. Each has its `Args`, which carry its help, and a `run`.
 
 mod completions;
+mod man;
+mod merge;
+mod sieve;
 
 use crate::context::Context;
 use crate::error::Result;
@@ -8,13 +11,19 @@ use crate::error::Result;
 /// The commands, in the order that `--help` lists them.
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
+    Sieve(sieve::Args),
+    Merge(merge::Args),
     Completions(completions::Args),
+    Man(man::Args),
 }
 
 impl Command {
     pub(crate) fn run(self, context: &Context) -> Result<()> {
         match self {
+            Self::Sieve(args) => sieve::run(args, context),
+            Self::Merge(args) => merge::run(args, context),
             Self::Completions(args) => completions::run(args, context),
+            Self::Man(args) => man::run(args, context),
         }
     }
 }

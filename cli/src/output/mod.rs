@@ -10,6 +10,7 @@ use indicatif::MultiProgress;
 
 pub(crate) use self::pairs::{PairTable, PairWriter};
 use crate::error::{Error, Result};
+use crate::long::RunFile;
 
 /// A buffered destination whose errors name it. End with [`Output::finish`].
 pub(crate) struct Output(BufWriter<Target>);
@@ -39,7 +40,16 @@ impl Output {
             }
             file.set_len(0).map_err(named)?;
         }
-        Ok(Self::to(Target::File(file, path.into())))
+        // The run file of the old contents would speak falsely for the new.
+        if matches!(RunFile::load(path), Ok(Some(_))) {
+            std::fs::remove_file(RunFile::path(path)).map_err(named)?;
+        }
+        Ok(Self::file(file, path))
+    }
+
+    /// Appends to a file that [`lock`] opened.
+    pub(crate) fn file(file: File, path: &Path) -> Self {
+        Self::to(Target::File(file, path.into()))
     }
 
     fn to(target: Target) -> Self {

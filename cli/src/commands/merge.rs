@@ -1,0 +1,212 @@
+//! `merge`: joins shards or adjoining ranges into what one run would give.
+
+use std::collections::BTreeSet;
+use std::fs::File;
+use std::io::{self, Read, Seek, SeekFrom};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use clap::ValueEnum;
+use same_file::Handle;
+use twocycle_curves::Prime;
+
+use crate::context::{Context, Format};
+use crate::error::{Error, Result};
+use crate::long::{Journal, Piece, RunFile, Shard};
+
+const EXAMPLES: &str = "\
+Examples:
+  twocycle sieve 1e9 --shard 1/2 -o part-1.csv
+  twocycle sieve 1e9 --shard 2/2 -o part-2.csv
+  twocycle merge part-*.csv -o pairs.csv";
+
+/// Join the results of shards or of adjoining ranges into what one run would give
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    /// Files that sieve, search or construct wrote with -o, in any order. Each needs its FILE.run
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+}
+
+struct Part {
+    path: PathBuf,
+    run: RunFile,
+}
+
+pub(crate) fn run(args: Args, context: &Context) -> Result<()> {
+    let mut parts = load(&args.files, context)?;
+    parts.sort_by_key(|part| (part.run.piece.covers.start, part.run.piece.covers.end));
+    let wholes = parts.iter().map(|part| part.run.piece.whole.clone());
+    let whole = wholes
+        .reduce(|a, b| a.start.min(b.start)..a.end.max(b.end))
+        .unwrap_or(0..0);
+    let mut faults: Vec<_> = parts
+        .iter()
+        .filter_map(|part| part.check(&parts[0]).err())
+        .collect();
+    faults.extend(seams(&parts, &whole));
+    if !faults.is_empty() {
+        faults.iter().for_each(|fault| context.report(fault));
+        return Ok(());
+    }
+
+    let first = parts[0].run.piece.clone();
+    let format = first
+        .options
+        .get("--format")
+        .and_then(|name| Format::from_str(name, true).ok());
+    context.format(&[format.unwrap_or(Format::Text)])?;
+    let piece = Piece {
+        covers: whole.clone(),
+        whole,
+        shard: Shard::WHOLE,
+        ..first
+    };
+    let mut journal = Journal::open(context, piece, false)?;
+    for part in &parts {
+        let mark = part.run.latest();
+        io::copy(&mut part.results()?, &mut journal)?;
+        journal.count_failures(mark.failed, mark.status);
+        journal.read_up_to(mark.input);
+        journal.reach(journal.next().max(part.run.piece.covers.end));
+        mark.failures(&part.path)
+            .inspect(|error| context.report(error));
+    }
+    journal.finish()
+}
+
+fn load(files: &[PathBuf], context: &Context) -> Result<Vec<Part>> {
+    // A pattern such as part-* also matches the run files.
+    let run_files: BTreeSet<_> = files.iter().map(|path| RunFile::path(path)).collect();
+    let is_companion =
+        |path: &PathBuf| run_files.contains(path) || path.to_string_lossy().ends_with(".run.tmp");
+    let part = |path: &PathBuf| {
+        let name = path.display();
+        if path == Path::new("-") {
+            return Err(Error::bad(
+                "merge needs files, each with its run file, and cannot read standard input",
+            ));
+        }
+        path.metadata()
+            .map_err(|error| Error::from(error).at(&name))?;
+        let run = RunFile::load(path)?.ok_or_else(|| {
+            Error::bad(format!(
+                "{name} has no {name}.run to say what it covers; a run with -o FILE writes both"
+            ))
+        })?;
+        context.protect(Handle::from_path(path))?;
+        Ok(Part {
+            path: path.clone(),
+            run,
+        })
+    };
+    let parts: Vec<_> = files
+        .iter()
+        .filter(|path| !is_companion(path))
+        .map(part)
+        .collect::<Result<_>>()?;
+    match parts.is_empty() {
+        true => Err(Error::bad("there are no results among these files")),
+        false => Ok(parts),
+    }
+}
+
+impl Part {
+    /// Whether this part is complete, intact, and of the same job as `first`.
+    fn check(&self, first: &Self) -> Result<()> {
+        let (name, piece) = (self.path.display(), &self.run.piece);
+        if let Some(mismatch) = piece.job_mismatch(&first.run.piece) {
+            let first = first.path.display();
+            return Err(Error::bad(format!(
+                "{name} does not match {first}: it was made with {mismatch}"
+            )));
+        }
+        let intact = self.run.recover(&self.path)?;
+        if self.run.finished && intact == self.run.latest() {
+            return Ok(());
+        }
+        let lacking = match piece.covers.end {
+            u64::MAX => "the rest of its input".into(),
+            end => piece.describe(&(intact.next..end)),
+        };
+        let shard = piece.shard;
+        Err(Error::bad(format!(
+            "{name} (shard {shard}) is unfinished: it lacks {lacking}. Run its command again with --resume"
+        )))
+    }
+
+    /// What follows the header.
+    fn results(&self) -> Result<impl Read> {
+        let header = self.run.piece.header.len() as u64;
+        let open = || {
+            let mut file = File::open(&self.path)?;
+            file.seek(SeekFrom::Start(header))?;
+            Ok(file.take(self.run.latest().bytes.saturating_sub(header)))
+        };
+        open().map_err(|error: io::Error| Error::from(error).at(self.path.display()))
+    }
+}
+
+/// The gaps and overlaps among sorted parts that should cover `whole`.
+fn seams(parts: &[Part], whole: &Range<u64>) -> Vec<Error> {
+    let job = &parts[0].run.piece;
+    let missing = |gap: Range<u64>| {
+        Error::bad(format!(
+            "{}no file has {}",
+            missing_shards(parts, &gap),
+            job.describe(&gap)
+        ))
+    };
+    let mut faults = Vec::new();
+    let (mut reached, mut previous) = (whole.start, &parts[0]);
+    for part in parts
+        .iter()
+        .filter(|part| !part.run.piece.covers.is_empty())
+    {
+        let covers = &part.run.piece.covers;
+        let shared = covers.start..covers.end.min(reached);
+        // `sieve 1e6` and `sieve 1e6 2e6` share one value of p, which is harmless unless prime.
+        let is_harmless = !job.counts_rows()
+            && shared.end == shared.start + 1
+            && Prime::new(shared.start).is_err();
+        if reached < covers.start {
+            faults.push(missing(reached..covers.start));
+        } else if !shared.is_empty() && !is_harmless {
+            let (a, b) = (previous.path.display(), part.path.display());
+            faults.push(Error::bad(format!(
+                "{a} and {b} overlap: both have {}",
+                job.describe(&shared)
+            )));
+        }
+        if covers.end > reached {
+            (reached, previous) = (covers.end, part);
+        }
+    }
+    faults.extend((reached < whole.end).then(|| missing(reached..whole.end)));
+    faults
+}
+
+/// Names the shards that would fill `gap`, going by the shards on either side of it.
+fn missing_shards(parts: &[Part], gap: &Range<u64>) -> String {
+    let pieces = parts.iter().map(|part| &part.run.piece);
+    let mut siblings =
+        pieces.filter(|piece| piece.whole.start < gap.end && gap.start < piece.whole.end);
+    let before = siblings
+        .clone()
+        .rfind(|piece| piece.covers.end <= gap.start)
+        .map(|piece| piece.shard);
+    let after = siblings
+        .find(|piece| piece.covers.start >= gap.end)
+        .map(|piece| piece.shard);
+    let Some(Shard { count, .. }) = before.or(after) else {
+        return String::new();
+    };
+    let first = before.map_or(1, |shard| shard.index + 1);
+    let last = after.map_or(count, |shard| shard.index - 1);
+    match after.is_none_or(|shard| shard.count == count) {
+        true if first == last => format!("shard {first}/{count} is missing: "),
+        true if first < last => format!("shards {first}/{count} to {last}/{count} are missing: "),
+        _ => String::new(),
+    }
+}

@@ -1,0 +1,216 @@
+//! The output of a long run, with its run file kept in step.
+//!
+//! Results reach the disk before the run file that counts them, and the run file is replaced in
+//! one step. So the two agree however the process ends, and no signal needs a handler.
+
+use std::collections::BTreeMap;
+use std::fs::File;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use super::{Mark, Piece, RunFile};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::output::{self, Output};
+
+/// A run saves its place after a twentieth of its time so far, within these bounds.
+const SAVE_EVERY: (Duration, Duration) = (Duration::from_millis(200), Duration::from_secs(10));
+const OPENING_BYTES: usize = 64;
+
+pub(crate) struct Journal {
+    output: Output,
+    /// The file of results and the path of its run file. A pipe or a device has neither.
+    disk: Option<(File, PathBuf)>,
+    run: RunFile,
+    /// The output as it stands, which may be in the middle of a position.
+    now: Mark,
+    started: Instant,
+    save_at: Instant,
+}
+
+impl Journal {
+    /// Opens the output, and starts the piece or, with `resume`, carries it on.
+    pub(crate) fn open(context: &Context, piece: Piece, resume: bool) -> Result<Self> {
+        Self::open_if(context, piece, resume, |_| Ok(()))
+    }
+
+    /// As `open`. Before anything is changed, `accept` sees where the run will start.
+    pub(super) fn open_if(
+        context: &Context,
+        piece: Piece,
+        resume: bool,
+        accept: impl FnOnce(&Mark) -> Result<()>,
+    ) -> Result<Self> {
+        let is_file = |path: &&Path| path.metadata().map_or(true, |found| found.is_file());
+        let Some(path) = context.output_path().filter(is_file) else {
+            if resume {
+                return Err(Error::bad("--resume needs -o FILE, a regular file"));
+            }
+            let run = RunFile::new(piece);
+            accept(&run.origin())?;
+            return Self::begin(context.output()?, None, run);
+        };
+        let existed = path.exists();
+        let file = output::lock(path)?;
+        let run = match (existed, resume) {
+            (true, true) => carry_on(context, path, piece)?,
+            (true, false) if !context.force() && holds_work(path) => {
+                let hint = "pass --force to overwrite it, or --resume to carry on its run";
+                return Err(Error::bad(format!("{} exists; {hint}", path.display())));
+            }
+            _ => RunFile::new(piece),
+        };
+        accept(&run.latest())?;
+        let run_path = RunFile::path(path);
+        run.save(&run_path)?;
+        file.set_len(run.latest().bytes)
+            .map_err(|error| Error::from(error).at(path.display()))?;
+        Self::begin(
+            Output::file(file.try_clone()?, path),
+            Some((file, run_path)),
+            run,
+        )
+    }
+
+    fn begin(output: Output, disk: Option<(File, PathBuf)>, run: RunFile) -> Result<Self> {
+        let (now, started) = (run.latest(), Instant::now());
+        let save_at = started + SAVE_EVERY.0;
+        let mut journal = Self {
+            output,
+            disk,
+            run,
+            now,
+            started,
+            save_at,
+        };
+        if now.bytes == 0 {
+            journal.write_all(journal.run.piece.header.clone().as_bytes())?;
+        }
+        Ok(journal)
+    }
+
+    /// The first position that is still to do.
+    pub(crate) fn next(&self) -> u64 {
+        self.now.next
+    }
+
+    /// Notes that the output now holds the results below `next`, and no others.
+    pub(crate) fn reach(&mut self, next: u64) {
+        self.now.next = next;
+        self.run.push(self.now);
+    }
+
+    /// Notes the checksum of the input's rows so far.
+    pub(crate) fn read_up_to(&mut self, input: u32) {
+        self.now.input = input;
+    }
+
+    /// Counts rows that failed, for a later run or a merge to own up to.
+    pub(crate) fn count_failures(&mut self, rows: u64, status: u8) {
+        self.now.failed += rows;
+        self.now.status = self.now.status.max(status);
+    }
+
+    pub(super) fn trials(&mut self) -> &mut BTreeMap<String, [u64; 2]> {
+        &mut self.run.trials
+    }
+
+    /// Hands on what was written, and saves the run's place if that is due.
+    pub(crate) fn tick(&mut self) -> Result<()> {
+        self.flush()?;
+        if Instant::now() >= self.save_at {
+            self.save()?;
+            let pause = (self.started.elapsed() / 20).clamp(SAVE_EVERY.0, SAVE_EVERY.1);
+            self.save_at = Instant::now() + pause;
+        }
+        Ok(())
+    }
+
+    /// Records that the piece is complete.
+    pub(crate) fn finish(mut self) -> Result<()> {
+        let piece = &mut self.run.piece;
+        if piece.counts_rows() && piece.input.is_none() {
+            piece.input = Some(self.now.input);
+            (piece.whole.end, piece.covers.end) = (self.now.next, self.now.next);
+        }
+        self.reach(self.run.piece.covers.end);
+        self.run.finished = true;
+        self.flush()?;
+        self.save()
+    }
+
+    fn save(&self) -> Result<()> {
+        let Some((file, run_path)) = &self.disk else {
+            return Ok(());
+        };
+        let synced = file.sync_data();
+        synced.map_err(|error| Error::from(error).at("cannot write the results"))?;
+        self.run.save(run_path)
+    }
+}
+
+impl Write for Journal {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let written = &bytes[..self.output.write(bytes)?];
+        if self.now.bytes == self.run.opening.len() as u64 {
+            let room = OPENING_BYTES.saturating_sub(self.run.opening.len());
+            let ascii = written.iter().take(room).take_while(|byte| byte.is_ascii());
+            self.run.opening.extend(ascii.map(|&byte| char::from(byte)));
+        }
+        let mut hasher = crc32fast::Hasher::new_with_initial(self.now.checksum);
+        hasher.update(written);
+        self.now.checksum = hasher.finalize();
+        self.now.bytes += written.len() as u64;
+        Ok(written.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.output.flush()
+    }
+}
+
+fn is_empty(path: &Path) -> bool {
+    path.metadata().is_ok_and(|found| found.len() == 0)
+}
+
+/// Even an empty file stands for work, once its run has searched a range or made trials.
+fn holds_work(path: &Path) -> bool {
+    let has_begun = |run: RunFile| run.latest() != run.origin() || !run.trials.is_empty();
+    !is_empty(path) || RunFile::load(path).ok().flatten().is_some_and(has_begun)
+}
+
+/// The run file of `path`, wound back to what the file really holds.
+fn carry_on(context: &Context, path: &Path, piece: Piece) -> Result<RunFile> {
+    let name = path.display();
+    let refusal = |why: &dyn std::fmt::Display| {
+        Error::bad(format!(
+            "cannot resume: {why}. To start afresh, pass --force instead of --resume"
+        ))
+    };
+    let mut run = match RunFile::load(path).map_err(|error| refusal(&error))? {
+        Some(run) => run,
+        None if is_empty(path) => return Ok(RunFile::new(piece)),
+        None => return Err(refusal(&format!("{name} has no run file beside it"))),
+    };
+    if let Some(mismatch) = run.piece.mismatch(&piece) {
+        return Err(refusal(&format!("{name} was made with {mismatch}")));
+    }
+    let mark = run.recover(path).map_err(|error| refusal(&error))?;
+    run.finished &= mark == run.latest();
+    run.marks.retain(|kept| kept.bytes <= mark.bytes);
+    if mark.next > piece.covers.start {
+        context.note(match run.finished {
+            true => format!("{name} is already complete"),
+            false => format!(
+                "resuming: {name} has {}",
+                piece.describe(&(piece.covers.start..mark.next))
+            ),
+        });
+    }
+    if let Some(error) = mark.failures(path) {
+        context.report(&error);
+    }
+    run.piece = piece;
+    Ok(run)
+}

@@ -1,0 +1,63 @@
+//! Holds a file of results against its run file, to see how much of it can be trusted.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read};
+use std::path::Path;
+
+use super::{Mark, RunFile};
+use crate::error::{Error, Result};
+
+impl RunFile {
+    /// The latest mark that the file still reaches. What follows that mark is work in progress or
+    /// a torn line. A file that was changed in any other way is refused.
+    pub(crate) fn recover(&self, results: &Path) -> Result<Mark> {
+        match self.last_intact(results) {
+            Ok(Some(mark)) => Ok(mark),
+            Ok(None) => Err(Error::bad(format!(
+                "{} has changed since its run wrote it",
+                results.display()
+            ))),
+            Err(error) => Err(Error::from(error).at(results.display())),
+        }
+    }
+
+    fn last_intact(&self, results: &Path) -> io::Result<Option<Mark>> {
+        let mut file = BufReader::with_capacity(1 << 16, File::open(results)?);
+        let length = file.get_ref().metadata()?.len();
+        if !self
+            .opening
+            .bytes()
+            .zip(file.fill_buf()?)
+            .all(|(ours, &found)| ours == found)
+        {
+            return Ok(None);
+        }
+        let mut intact = self.origin();
+        for mark in self.marks.iter().take_while(|mark| mark.bytes <= length) {
+            let stretch = file.by_ref().take(mark.bytes - intact.bytes);
+            if checksum(intact.checksum, stretch)? != mark.checksum {
+                return Ok(None);
+            }
+            intact = *mark;
+        }
+        // Whole lines after the end of a finished run are someone's additions.
+        let is_complete = self.finished && intact == self.latest();
+        let has_additions =
+            is_complete && file.bytes().map_while(Result::ok).any(|byte| byte == b'\n');
+        Ok((!has_additions).then_some(intact))
+    }
+}
+
+/// Carries a CRC-32 on over all of `bytes`.
+fn checksum(initial: u32, mut bytes: impl BufRead) -> io::Result<u32> {
+    let mut hasher = crc32fast::Hasher::new_with_initial(initial);
+    loop {
+        let chunk = bytes.fill_buf()?;
+        let length = chunk.len();
+        if length == 0 {
+            return Ok(hasher.finalize());
+        }
+        hasher.update(chunk);
+        bytes.consume(length);
+    }
+}

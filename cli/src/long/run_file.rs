@@ -1,0 +1,189 @@
+//! `FILE.run`: what a file of results covers, and how far its run has come.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use super::Piece;
+use crate::error::{Error, Result, quoted};
+
+const FORMAT: &str = "twocycle-run/1";
+const MAX_BYTES: u64 = 64 << 20;
+const MAX_MARKS: usize = 12;
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct RunFile {
+    format: String,
+    pub(crate) piece: Piece,
+    pub(crate) finished: bool,
+    /// The first characters of the output, which tell a file cut short from a stranger.
+    pub(super) opening: String,
+    /// Points to resume from, the oldest first. The older ones serve if the output lost its end.
+    pub(super) marks: Vec<Mark>,
+    /// For each pair in progress, how many trials have failed on either side.
+    pub(super) trials: BTreeMap<String, [u64; 2]>,
+}
+
+/// A moment when the output held the results of all positions below `next`, and no others.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Mark {
+    pub(crate) next: u64,
+    /// The length of the output, and its CRC-32.
+    pub(crate) bytes: u64,
+    pub(crate) checksum: u32,
+    /// The checksum of the input's rows below `next`.
+    pub(crate) input: u32,
+    /// How many rows failed, and the exit status that they earned.
+    pub(crate) failed: u64,
+    pub(crate) status: u8,
+}
+
+impl Mark {
+    /// The error that the failed rows of `results` amount to, if there were any.
+    pub(crate) fn failures(&self, results: &Path) -> Option<Error> {
+        let (name, failed) = (results.display(), self.failed);
+        let rows = if failed == 1 { "row" } else { "rows" };
+        let message = format!("{name} lacks {failed} {rows} that failed, as its run reported");
+        match self.status {
+            0 => None,
+            1 => Some(Error::negative(message)),
+            _ => Some(Error::bad(message)),
+        }
+    }
+}
+
+impl RunFile {
+    pub(super) fn new(piece: Piece) -> Self {
+        Self {
+            format: FORMAT.into(),
+            piece,
+            finished: false,
+            opening: String::new(),
+            marks: Vec::new(),
+            trials: BTreeMap::new(),
+        }
+    }
+
+    /// Where the run file of `results` is: beside the file itself, not beside a link to it.
+    pub(crate) fn path(results: &Path) -> PathBuf {
+        let target = results
+            .is_symlink()
+            .then(|| results.canonicalize().ok())
+            .flatten();
+        let mut path = target.unwrap_or_else(|| results.into()).into_os_string();
+        path.push(".run");
+        path.into()
+    }
+
+    /// The run file of `results`, if there is one.
+    pub(crate) fn load(results: &Path) -> Result<Option<Self>> {
+        let path = Self::path(results);
+        let file = match File::open(&path) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(None),
+            file => file,
+        };
+        let run = file.map_err(Error::from).and_then(Self::read);
+        run.map(Some).map_err(|error| error.at(path.display()))
+    }
+
+    fn read(file: File) -> Result<Self> {
+        let damaged = |error| Error::bad(format!("not a run file, or a damaged one ({error})"));
+        let mut json = Vec::new();
+        file.take(MAX_BYTES).read_to_end(&mut json)?;
+        let value: Value = serde_json::from_slice(&json).map_err(damaged)?;
+        if let Some(format) = value["format"].as_str().filter(|&format| format != FORMAT) {
+            let format = quoted(format);
+            return Err(Error::bad(format!(
+                "its format is {format}, and this release reads {FORMAT}"
+            )));
+        }
+        let run: Self = serde_json::from_slice(&json).map_err(damaged)?;
+        match run.is_sound() {
+            true => Ok(run),
+            false => Err(Error::bad(
+                "a damaged run file (its positions do not fit together)",
+            )),
+        }
+    }
+
+    fn is_sound(&self) -> bool {
+        let Piece {
+            whole,
+            covers,
+            shard,
+            ..
+        } = &self.piece;
+        let nexts = self.marks.iter().map(|mark| mark.next);
+        let positions = [whole.start, covers.start].into_iter().chain(nexts);
+        positions.chain([covers.end, whole.end]).is_sorted()
+            && self.marks.is_sorted_by_key(|mark| mark.bytes)
+            && self.marks.iter().all(|mark| mark.status <= 2)
+            && shard.exists()
+    }
+
+    /// Replaces the file at `path` in one step, so that a crash leaves the old or the new.
+    pub(super) fn save(&self, path: &Path) -> Result<()> {
+        let draft = path.with_extension("run.tmp");
+        let write = || {
+            let mut file = File::create(&draft)?;
+            file.write_all((serde_json::to_string(self)? + "\n").as_bytes())?;
+            file.sync_data()?;
+            fs::rename(&draft, path)
+        };
+        write().map_err(|error| {
+            let _ = fs::remove_file(&draft);
+            Error::bad(format!("cannot write {}: {error}", path.display()))
+        })
+    }
+
+    /// Where the run starts, with nothing written.
+    pub(super) fn origin(&self) -> Mark {
+        Mark {
+            next: self.piece.covers.start,
+            ..Mark::default()
+        }
+    }
+
+    /// How far the run has come.
+    pub(crate) fn latest(&self) -> Mark {
+        self.marks.last().copied().unwrap_or(self.origin())
+    }
+
+    /// Adds a mark, and thins the others so that they lie closer together near the end.
+    pub(super) fn push(&mut self, mark: Mark) {
+        self.marks.pop_if(|last| last.bytes == mark.bytes);
+        self.marks.push(mark);
+        if self.marks.len() > MAX_MARKS {
+            let loss = |i: &usize| {
+                let (before, after) = (self.marks[i - 1].bytes, self.marks[i + 1].bytes);
+                (u128::from(after - before) << 32) / u128::from(mark.bytes - before)
+            };
+            let least_missed = (1..MAX_MARKS).min_by_key(loss).unwrap_or(1);
+            self.marks.remove(least_missed);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn marks_stay_few_and_keep_the_last_two() {
+        let mut run = RunFile::new(Piece::new("sieve"));
+        for next in 0..10_000 {
+            run.push(Mark {
+                next,
+                bytes: next / 2,
+                ..Mark::default()
+            });
+        }
+        let nexts: Vec<_> = run.marks.iter().map(|mark| mark.next).collect();
+        assert_eq!(nexts.len(), MAX_MARKS);
+        assert!(nexts.ends_with(&[9997, 9999]), "{nexts:?}");
+    }
+}

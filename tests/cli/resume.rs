@@ -1,0 +1,165 @@
+//! `--resume` after every kind of fault, and what it refuses.
+
+use std::process::{Child, Command};
+use std::thread::sleep;
+use std::time::Duration;
+
+use serde_json::Value;
+
+use crate::run::{Folder, Run, twocycle};
+
+/// The run file of `out`, or null before there is one.
+fn run_file(folder: &Folder) -> Value {
+    let json = std::fs::read(folder.path("out.run"));
+    json.map_or(Value::Null, |json| serde_json::from_slice(&json).unwrap())
+}
+
+/// Starts a run, and returns once its run file satisfies `ready`.
+fn start_until(folder: &Folder, arguments: &str, ready: impl Fn(&Value) -> bool) -> Child {
+    let mut child = folder.command(arguments).spawn().unwrap();
+    while child.try_wait().unwrap().is_none() && !ready(&run_file(folder)) {
+        sleep(Duration::from_millis(5));
+    }
+    child
+}
+
+fn has_a_mark(run: &Value) -> bool {
+    !run["marks"][0].is_null()
+}
+
+#[cfg(unix)]
+fn signal(name: &str, mut child: Child) {
+    let kill = format!("kill -{name} {}", child.id());
+    Command::new("sh").args(["-c", &kill]).output().unwrap();
+    child.wait().unwrap();
+}
+
+/// Runs with room for so many blocks in a file, after which writes fail as on a full disk.
+#[cfg(unix)]
+fn with_room_for(blocks: u32, folder: &Folder, arguments: &str) -> Run {
+    let script = format!("trap '' XFSZ; ulimit -f {blocks}; exec \"$0\" {arguments}");
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &script, env!("CARGO_BIN_EXE_twocycle")]);
+    let output = shell.current_dir(folder.path("")).output().unwrap();
+    output.into()
+}
+
+/// Interrupts `command` again and again, and holds the end result against an unbroken run.
+#[cfg(unix)]
+fn survives_faults(folder: &Folder, command: &str) {
+    let unbroken = folder.twocycle(command).ok();
+    let resume = format!("{command} -o out --resume --threads 1");
+    with_room_for(5, folder, &resume).fails(2, "cannot write out");
+    assert!(folder.read("out").len() < unbroken.len());
+    for milliseconds in [0, 2, 5, 11, 40] {
+        let child = folder.command(&resume).spawn().unwrap();
+        sleep(Duration::from_millis(milliseconds));
+        signal("KILL", child);
+    }
+    for name in ["INT", "KILL", "TERM"] {
+        let before = run_file(folder);
+        signal(name, start_until(folder, &resume, |run| *run != before));
+        let written = folder.read("out");
+        assert!(unbroken.starts_with(&written));
+        folder.write("out", &written[..written.len().saturating_sub(3)]);
+    }
+    folder
+        .twocycle(&format!("{command} -o out --resume --threads 3 --quiet"))
+        .ok();
+    assert_eq!(folder.read("out"), unbroken);
+}
+
+#[test]
+#[cfg(unix)]
+fn a_sieve_survives_signals_torn_lines_and_a_full_disk() {
+    survives_faults(&Folder::new(), "sieve 3e6");
+}
+
+#[test]
+fn a_finished_file_that_lost_its_end_is_made_whole() {
+    let folder = Folder::new();
+    for format in ["csv", "json", "text"] {
+        let command = format!("sieve 2e5 --format {format} -o {format} --resume");
+        folder.twocycle(&command).ok();
+        let whole = folder.read(format);
+        for torn in [
+            &whole[..whole.len() - 1],
+            &whole[..999],
+            &whole[..3],
+            "",
+            &(whole.clone() + "62\0"),
+        ] {
+            folder.write(format, torn);
+            folder.twocycle(&command).ok();
+            assert_eq!(folder.read(format), whole);
+        }
+    }
+}
+
+#[test]
+fn other_options_are_refused_and_nothing_is_touched() {
+    let folder = Folder::new();
+    folder.twocycle("sieve 1e4 -o out").ok();
+    let before = (folder.read("out"), folder.read("out.run"));
+    for (arguments, cause) in [
+        ("1e4", "--force"),
+        ("2e4 --resume", "p from 0 to 10000, not p from 0 to 20000"),
+        (
+            "1e4 --resume --max-order 50",
+            "--max-order 51, not --max-order 50",
+        ),
+        ("1e4 --resume -k 4,6", "--max-order 51"),
+        (
+            "1e4 --resume --format json",
+            "--format csv, not --format json",
+        ),
+        ("1e4 --resume --shard 1/2", "--shard 1/1, not 1/2"),
+    ] {
+        folder
+            .twocycle(&format!("sieve {arguments} -o out"))
+            .fails(2, cause);
+    }
+    let same = "sieve 0 10_000 --max-order 51 -o out --resume --backend scalar --threads 1";
+    folder.twocycle(same).fails(0, "already complete");
+    assert_eq!((folder.read("out"), folder.read("out.run")), before);
+    twocycle("sieve 1e4 --resume").fails(2, "-o FILE");
+}
+
+#[test]
+fn a_file_that_someone_changed_is_left_alone() {
+    let folder = Folder::new();
+    let resume = "sieve 1e4 -o out --resume";
+    folder.write("out", "my notes\n");
+    folder.twocycle(resume).fails(2, "no run file");
+    folder.twocycle("sieve 1e4 -o out --force").ok();
+    let whole = folder.read("out");
+    for changed in [
+        whole.replace("\n99", "\n98"),
+        whole.clone() + "# mine\n",
+        "my notes\n".into(),
+    ] {
+        folder.write("out", &changed);
+        folder.twocycle(resume).fails(2, "has changed");
+        assert_eq!(folder.read("out"), changed);
+    }
+    folder.write("out.run", folder.read("out.run").replace("run/1", "run/2"));
+    folder.twocycle(resume).fails(2, "twocycle-run/2");
+    folder.write("out.run", "{\"form");
+    folder.twocycle(resume).fails(2, "damaged");
+}
+
+#[test]
+fn a_file_being_written_is_refused() {
+    let folder = Folder::new();
+    let mut writer = start_until(&folder, "sieve 1e15 -o out --threads 1", has_a_mark);
+    let rivals =
+        ["--resume", "--force"].map(|flag| folder.twocycle(&format!("sieve 1e3 -o out {flag}")));
+    let merge = folder.twocycle("merge out");
+    writer.kill().unwrap();
+    writer.wait().unwrap();
+    for rival in rivals {
+        rival.fails(2, "another process is writing out");
+    }
+    merge.fails(2, "out (shard 1/1) is unfinished");
+    assert!(folder.read("out").starts_with("p,q,k,k_prime\n5,3,2,4\n"));
+}
