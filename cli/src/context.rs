@@ -2,16 +2,16 @@
 //! and progress bars.
 
 use std::fmt::{self, Display};
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU8, Ordering};
 
 use clap::ValueEnum;
-use indicatif::{MultiProgress, ProgressDrawTarget};
 use same_file::Handle;
 use twocycle_curves::{Backend, Control};
 
-use crate::error::{Error, Result, printable};
+use crate::console::Console;
+use crate::error::{Error, Result};
 use crate::number;
 use crate::output::Output;
 use crate::progress::Bar;
@@ -74,20 +74,16 @@ fn threads(text: &str) -> Result<usize, String> {
 /// A command's link to the world outside. Threads may share it.
 pub(crate) struct Context {
     options: Options,
-    bars: MultiProgress,
+    console: Console,
     status: AtomicU8,
 }
 
 impl Context {
     pub(crate) fn new(options: Options) -> Self {
-        let bars = MultiProgress::with_draw_target(match options.quiet {
-            true => ProgressDrawTarget::hidden(),
-            false => ProgressDrawTarget::stderr_with_hz(10),
-        });
-        let status = AtomicU8::new(0);
+        let (console, status) = (Console::new(options.quiet), AtomicU8::new(0));
         Self {
             options,
-            bars,
+            console,
             status,
         }
     }
@@ -122,7 +118,7 @@ impl Context {
     pub(crate) fn output(&self) -> Result<Output> {
         match self.output_path() {
             Some(path) => self.create(path),
-            None => Ok(Output::standard(self.bars.clone())),
+            None => Ok(Output::standard(self.console.bars().clone())),
         }
     }
 
@@ -165,48 +161,39 @@ impl Context {
 
     /// A bar that counts `unit` (a plural, such as `trials`) until it is dropped.
     pub(crate) fn bar(&self, label: impl Display, total: Option<u64>, unit: &'static str) -> Bar {
-        let bars = self.shows_bars().then(|| self.bars.clone());
+        let bars = self
+            .console
+            .shows_bars()
+            .then(|| self.console.bars().clone());
         Bar::new(bars, self.control(), label.to_string(), total, unit)
     }
 
-    /// Whether anyone would see a bar.
-    pub(crate) fn shows_bars(&self) -> bool {
-        !self.bars.is_hidden()
+    pub(crate) fn console(&self) -> &Console {
+        &self.console
     }
 
     /// Tells the user something on stderr, unless `--quiet`.
     pub(crate) fn note(&self, message: impl Display) {
-        if !self.options.quiet {
-            self.say("note", message);
-        }
+        self.console.note(message);
     }
 
     /// Prints an error and goes on. The process ends with the highest status reported.
     pub(crate) fn report(&self, error: &Error) {
         self.status.fetch_max(error.status(), Ordering::Relaxed);
         if error.status() > 0 {
-            self.say("error", error);
+            self.console.error(error);
         }
     }
 
     /// Reports an error and ends the process, without waiting for other threads.
     pub(crate) fn abort(&self, error: &Error) -> ! {
         self.report(error);
-        let _ = self.bars.clear();
+        let _ = self.console.bars().clear();
         std::process::exit(self.status().into())
     }
 
     /// The exit status so far.
     pub(crate) fn status(&self) -> u8 {
         self.status.load(Ordering::Relaxed)
-    }
-
-    fn say(&self, label: &str, message: impl Display) {
-        let lines: Vec<_> = message.to_string().lines().map(printable).collect();
-        let text = format!("{label}: {}\n", lines.join("\n"));
-        // Where stderr fails, there is nobody left to tell.
-        let _ = self
-            .bars
-            .suspend(|| io::stderr().write_all(text.as_bytes()));
     }
 }

@@ -5,6 +5,7 @@
 mod arguments;
 mod batch;
 mod commands;
+mod console;
 mod context;
 mod error;
 mod input;

@@ -5,7 +5,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::progress::Bar;
 
 /// A line of a file.
@@ -24,22 +24,30 @@ impl fmt::Display for Place {
 /// A `T` that has yet to be checked.
 pub(crate) struct Row<'a, T> {
     place: Option<Place>,
-    /// About how much memory the row holds.
+    /// The length of the row's text, and a checksum of what it says.
     pub(super) bytes: usize,
+    pub(crate) checksum: u32,
     check: Box<dyn FnOnce() -> Result<T> + Send + 'a>,
 }
 
 impl<'a, T> Row<'a, T> {
+    /// A row of a file, which `check` will make from its text.
     pub(crate) fn new(
         place: Place,
-        bytes: usize,
-        check: impl FnOnce() -> Result<T> + Send + 'a,
+        text: String,
+        check: impl FnOnce(String) -> Result<T> + Send + 'a,
     ) -> Self {
         Self {
             place: Some(place),
-            bytes,
-            check: Box::new(check),
+            bytes: text.len(),
+            checksum: crc32fast::hash(text.as_bytes()),
+            check: Box::new(|| check(text)),
         }
+    }
+
+    /// A row that is already known to be bad.
+    pub(crate) fn bad(place: Place, problem: String) -> Self {
+        Self::new(place, problem, |problem| Err(Error::bad(problem)))
     }
 
     /// A row that comes from no file and needs no check.
@@ -50,8 +58,15 @@ impl<'a, T> Row<'a, T> {
         Self {
             place: None,
             bytes: 0,
+            checksum: 0,
             check: Box::new(|| Ok(item)),
         }
+    }
+
+    /// Mixes in the checksum of something else that the row's meaning depends on.
+    pub(crate) fn salted(mut self, checksum: u32) -> Self {
+        self.checksum ^= checksum;
+        self
     }
 
     /// Checks the row and works on it. An error of either step names the row.

@@ -1,6 +1,7 @@
 //! Records: what a file claims about a curve or a cycle, before anything is checked.
 
 mod read;
+mod unique;
 mod write;
 
 use rug::Integer;

@@ -9,6 +9,7 @@ use rug::Integer;
 use serde::{Deserialize, Deserializer};
 use serde_json::{Map, Value};
 
+use super::unique::UniqueKeys;
 use super::{CurveRecord, CycleRecord, FORMAT, Record};
 use crate::MAX_FIELD_BITS;
 
@@ -56,7 +57,7 @@ impl FromStr for Record {
     type Err = RecordError;
 
     fn from_str(json: &str) -> Result<Self> {
-        let value = serde_json::from_str(json);
+        let value = serde_json::from_str(json).and_then(|UniqueKeys| serde_json::from_str(json));
         record(&value.map_err(|error| RecordError::new(format!("invalid JSON: {error}")))?)
     }
 }

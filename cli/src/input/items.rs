@@ -1,0 +1,235 @@
+//! Cuts text into lines, innermost lists and JSON objects.
+//!
+//! A line that opens a bracket, perhaps after `name =`, starts a list. Lists nest, span lines and
+//! may be of any length, since only the innermost are kept, one at a time. That one rule covers
+//! GP's vectors and matrices, Sage's tuples, Magma's sequences and JSON's arrays.
+
+use super::object;
+use super::text::{Text, decode};
+
+/// The size of the largest line, innermost list or JSON object.
+pub(super) const MAX_BYTES: usize = 4 << 20;
+pub(super) const MAX_DEPTH: usize = 32;
+
+pub(super) enum Item {
+    Line(String),
+    /// What stands between two brackets, or a row of a matrix.
+    List(String),
+    Object(String),
+    /// Why a stretch of the text is none of these.
+    Broken(String),
+}
+
+/// Items, each with the line that it starts on.
+pub(super) struct Items {
+    text: Text,
+    /// Whether the current line is part of a list.
+    in_list: bool,
+    /// The line of each bracket that is still open.
+    open: Vec<u64>,
+    /// Set where a header says that lines start with free text, which may be in brackets.
+    pub(super) lines_only: bool,
+}
+
+fn is_opener(byte: u8) -> bool {
+    matches!(byte, b'[' | b'(' | b'<' | b'{')
+}
+
+/// Whether a list may follow: after nothing, `%1 =`, `pairs :=` or `v = List`.
+fn introduces_list(start: &[u8]) -> bool {
+    let start = decode(start.into());
+    let is_name = |name: &str| {
+        name.trim()
+            .chars()
+            .all(|c| c.is_alphanumeric() || "_%".contains(c))
+    };
+    match start.split_once('=') {
+        Some((name, function)) => is_name(name.trim_end_matches(':')) && is_name(function),
+        None => matches!(
+            start.trim(),
+            "" | "," | "List" | "Mat" | "Set" | "Vec" | "array"
+        ),
+    }
+}
+
+impl Items {
+    pub(super) fn new(text: Text) -> Self {
+        Self {
+            text,
+            in_list: false,
+            open: Vec::new(),
+            lines_only: false,
+        }
+    }
+
+    /// The next line as it stands, for a quoted cell that runs on.
+    pub(super) fn raw_line(&mut self) -> Option<(u64, Item)> {
+        let lines_only = std::mem::replace(&mut self.lines_only, true);
+        let line = self.text.line;
+        let item = self.text.peek().and_then(|_| self.line());
+        self.lines_only = lines_only;
+        Some((line, item?))
+    }
+
+    /// A line, unless it turns out to start a list.
+    fn line(&mut self) -> Option<Item> {
+        let (line, mut bytes) = (self.text.line, Vec::new());
+        let mut may_be_list = !self.lines_only;
+        while let Some(byte) = self.text.peek() {
+            if may_be_list && is_opener(byte) {
+                self.in_list = introduces_list(&bytes);
+                if self.in_list {
+                    return None;
+                }
+                may_be_list = false;
+            }
+            self.text.next();
+            match byte {
+                b'\n' => break,
+                b'*' if bytes.ends_with(b"/") && may_be_list => {
+                    bytes.pop();
+                    self.text.skip_block_comment();
+                }
+                _ if bytes.len() == MAX_BYTES => return Some(too_long(&mut self.text, line)),
+                b'#' | b'"' => {
+                    may_be_list = false;
+                    bytes.push(byte);
+                }
+                _ => bytes.push(byte),
+            }
+        }
+        Some(Item::Line(decode(bytes)))
+    }
+
+    /// Reads on to the next bracket, and returns what came before it, if anything did.
+    fn list(&mut self) -> Option<(u64, Item)> {
+        let (mut line, mut bytes) = (self.text.line, Vec::new());
+        let mut is_blank = true;
+        loop {
+            let Some(byte) = self.text.peek() else {
+                self.in_list = false;
+                let Some(opened) = self.open.drain(..).next_back() else {
+                    return innermost(line, bytes);
+                };
+                return Some((
+                    opened,
+                    Item::Broken("a bracket here is never closed".into()),
+                ));
+            };
+            if is_opener(byte) {
+                // Words just before a bracket name a function or a variable.
+                let has_digits = bytes.iter().any(u8::is_ascii_digit) && !bytes.contains(&b'=');
+                return if has_digits {
+                    innermost(line, bytes)
+                } else {
+                    self.enter()
+                };
+            }
+            self.text.next();
+            match byte {
+                b']' | b')' | b'>' | b'}' => {
+                    self.open.pop();
+                    return innermost(line, bytes);
+                }
+                b';' => return innermost(line, bytes),
+                b'\n' if self.open.is_empty() => {
+                    self.in_list = false;
+                    return innermost(line, bytes);
+                }
+                // Magma breaks long numbers with a backslash.
+                b'\\' if self.text.next_if(|byte| byte == b'\n').is_some() => {
+                    (0..80).all(|_| self.text.next_if(|byte| byte == b' ').is_some());
+                }
+                _ if self.text.skip_comment(byte) => {}
+                _ if bytes.len() == MAX_BYTES => return Some((line, self.abandon(too_long, line))),
+                _ => {
+                    if is_blank && byte.is_ascii_alphanumeric() {
+                        (line, is_blank) = (self.text.line, false);
+                    }
+                    bytes.push(if byte == b'\n' { b' ' } else { byte });
+                }
+            }
+        }
+    }
+
+    /// Takes an opening bracket. A brace is JSON's, unless a number or another brace follows.
+    fn enter(&mut self) -> Option<(u64, Item)> {
+        let line = self.text.line;
+        let is_brace = self.text.next() == Some(b'{');
+        if is_brace
+            && !self
+                .text
+                .peek()
+                .is_some_and(|next| next.is_ascii_digit() || next == b'{')
+        {
+            let item = object::read(&mut self.text);
+            return Some((line, item));
+        }
+        self.open.push(line);
+        let outermost = self.open[0];
+        (self.open.len() > MAX_DEPTH).then(|| (line, self.abandon(too_deep, outermost)))
+    }
+
+    fn abandon(&mut self, refuse: fn(&mut Text, u64) -> Item, first_line: u64) -> Item {
+        self.open.clear();
+        refuse(&mut self.text, first_line)
+    }
+}
+
+impl Iterator for Items {
+    type Item = (u64, Item);
+
+    fn next(&mut self) -> Option<(u64, Item)> {
+        while self.in_list || self.text.peek().is_some() {
+            let line = self.text.line;
+            let item = match self.in_list {
+                true => self.list(),
+                false => self.line().map(|item| (line, item)),
+            };
+            match item {
+                Some((_, Item::Line(text))) if text.trim().is_empty() => {}
+                // A row that a failure cut off may look whole, with digits missing.
+                Some((_, Item::Line(_) | Item::List(_))) if self.text.failure.is_some() => {}
+                None => {}
+                item => return item,
+            }
+        }
+        let failure = self.text.failure.take()?;
+        Some((
+            self.text.line,
+            Item::Broken(format!("{failure}, so the rest is not read")),
+        ))
+    }
+}
+
+/// A list's contents, unless they are only the punctuation between lists.
+fn innermost(line: u64, bytes: Vec<u8>) -> Option<(u64, Item)> {
+    let text = decode(bytes);
+    let contents = text.trim_matches(|c: char| c.is_whitespace() || ",*~".contains(c));
+    (!contents.is_empty()).then(|| (line, Item::List(contents.into())))
+}
+
+pub(super) fn too_long(text: &mut Text, first_line: u64) -> Item {
+    refuse(
+        text,
+        first_line,
+        format!("a row is past the limit of {} MiB", MAX_BYTES >> 20),
+    )
+}
+
+pub(super) fn too_deep(text: &mut Text, first_line: u64) -> Item {
+    refuse(
+        text,
+        first_line,
+        format!("brackets are nested past the limit of {MAX_DEPTH}"),
+    )
+}
+
+/// Reading can go on at the next line only if the fault lies within one line.
+fn refuse(text: &mut Text, first_line: u64, problem: String) -> Item {
+    match text.line == first_line {
+        true => text.skip_line(),
+        false => text.stop("there is no telling where the next row starts"),
+    }
+    Item::Broken(problem)
+}

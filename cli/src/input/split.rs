@@ -1,0 +1,172 @@
+//! Cuts a line into cells, and tells headers and remarks from rows.
+
+use super::cell::is_numeric;
+
+/// The delimiters, the surest first. A space stands for any run of blanks.
+const DELIMITERS: [char; 5] = ['\t', ';', '|', ',', ' '];
+const COMMENT_MARKS: [&str; 4] = ["#", "//", "\\\\", "%"];
+
+/// The most cells that are kept of a line: as many as a spreadsheet has columns.
+const MAX_CELLS: usize = 1 << 14;
+
+/// The cells of a line, unquoted and trimmed, up to a closing comment.
+pub(super) struct Cells {
+    pub(super) cells: Vec<String>,
+    pub(super) delimiter: char,
+    /// Whether the last cell's quote is still open.
+    pub(super) runs_on: bool,
+}
+
+impl Cells {
+    pub(super) fn new(line: &str, delimiter: char) -> Self {
+        let is_delimiter = |c: char| c == delimiter || delimiter == ' ' && c.is_whitespace();
+        let is_padding = |c: char| c.is_whitespace() && (c != delimiter || c == ' ');
+        let (mut cells, mut runs_on) = (Vec::new(), false);
+        let mut rest = Some(if delimiter == ' ' { line.trim() } else { line });
+        while let Some(text) = rest.filter(|_| cells.len() < MAX_CELLS) {
+            let text = text.trim_start_matches(is_padding);
+            let in_quotes = text.strip_prefix('"').map(unquote);
+            runs_on = matches!(in_quotes, Some(None));
+            let (inside, text) = in_quotes.flatten().unwrap_or((String::new(), text));
+            let (outside, next) = text
+                .split_once(is_delimiter)
+                .map_or((text, None), |(a, b)| (a, Some(b)));
+            let (outside, has_comment) = match before_comment(outside, &inside, cells.len()) {
+                Some(before) => (before, true),
+                None => (outside, false),
+            };
+            cells.push(if inside.is_empty() {
+                outside.trim().into()
+            } else {
+                (inside + outside).trim().into()
+            });
+            rest = next.filter(|_| !has_comment && !runs_on);
+        }
+        Self {
+            cells,
+            delimiter,
+            runs_on,
+        }
+    }
+
+    /// Splits at the delimiter that makes the line start with two numbers, or else at the surest.
+    pub(super) fn guess(line: &str) -> Self {
+        let mut ways = ways(line);
+        let first = ways.next().unwrap_or_else(|| Self::new(line, ' '));
+        match first.numbers_ahead() {
+            2 => first,
+            _ => ways.find(|way| way.numbers_ahead() == 2).unwrap_or(first),
+        }
+    }
+
+    /// How many of the first two cells that hold anything are numbers.
+    pub(super) fn numbers_ahead(&self) -> usize {
+        let filled = self.cells.iter().skip_while(|cell| cell.is_empty());
+        filled.take(2).filter(|cell| is_numeric(cell)).count()
+    }
+}
+
+fn ways(line: &str) -> impl Iterator<Item = Cells> {
+    let present = DELIMITERS
+        .into_iter()
+        .filter(|&mark| mark == ' ' || line.contains(mark));
+    present.map(|delimiter| Cells::new(line, delimiter))
+}
+
+/// What stands before the closing quote, and what follows it.
+fn unquote(mut text: &str) -> Option<(String, &str)> {
+    let mut inside = String::new();
+    loop {
+        let (part, rest) = text.split_once('"')?;
+        inside += part;
+        let Some(rest) = rest.strip_prefix('"') else {
+            return Some((inside, rest));
+        };
+        inside.push('"');
+        text = rest;
+    }
+}
+
+/// A comment closes a row only after a number or a column's name. Elsewhere `#` is just text.
+fn before_comment<'a>(outside: &'a str, inside: &str, column: usize) -> Option<&'a str> {
+    let at = outside.find(['#', '/', '\\'])?;
+    let (before, comment) = outside.split_at(at);
+    let follows_row = match before.trim() {
+        "" => {
+            !inside.is_empty()
+                || column >= 2 && matches!(comment.split(' ').next(), Some("#" | "//" | "\\\\"))
+        }
+        before => is_numeric(before) || is_known(&column_name(before)),
+    };
+    (follows_row && COMMENT_MARKS.iter().any(|mark| comment.starts_with(mark))).then_some(before)
+}
+
+/// Whether a line is a comment, an empty row, or a rule such as `|---|---|`.
+pub(super) fn is_remark(line: &str) -> bool {
+    let line = line.trim_start();
+    if line.starts_with('"') && line.matches('"').count() % 2 == 1 {
+        return false;
+    }
+    let line = line.trim_start_matches(['"', ' ']);
+    // A spreadsheet writes these where it has no number to show, and that row must not vanish.
+    let lost = ["#N/A", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#DIV/0!"];
+    let overflow = line
+        .strip_prefix("###")
+        .map(|rest| rest.trim_start_matches('#'));
+    if lost.iter().any(|word| line.starts_with(word))
+        || overflow.is_some_and(|rest| rest.starts_with([',', ';', '\t']) && !is_remark(rest))
+    {
+        return false;
+    }
+    COMMENT_MARKS
+        .iter()
+        .chain(&["```", "-- "])
+        .any(|mark| line.starts_with(mark))
+        || line
+            .chars()
+            .all(|c| c.is_whitespace() || ",;|\"-=+:".contains(c))
+}
+
+/// The line as names of columns, if it has `p` and `q` among them. It may be a comment.
+pub(super) fn header(line: &str) -> Option<Cells> {
+    if !line.contains(['q', 'Q']) {
+        return None;
+    }
+    let uncommented = line.trim_start_matches(|c: char| c.is_whitespace() || "#/\\%".contains(c));
+    let is_comment =
+        is_remark(line) && !uncommented.starts_with([',', ';']) && !line.starts_with("#\t");
+    ways(if is_comment { uncommented } else { line }).find_map(|mut way| {
+        way.cells = way.cells.iter().map(|cell| column_name(cell)).collect();
+        let has = |name: &str| way.cells.iter().any(|cell| cell == name);
+        // Prose such as "primes p and q" also splits into a p and a q.
+        let is_prose = match (is_comment, way.delimiter) {
+            (true, ' ') => !way.cells.iter().all(|name| is_known(name)),
+            (false, ' ') => ["and", "of", "with", "for", "pairs"].into_iter().any(has),
+            _ => false,
+        };
+        (has("p") && has("q") && !is_prose).then_some(way)
+    })
+}
+
+/// A name without its letter case, its punctuation or a remark in brackets.
+pub(super) fn column_name(cell: &str) -> String {
+    let name = cell.split(['(', '[']).next().unwrap_or(cell).to_lowercase();
+    let name = name
+        .strip_prefix('\'')
+        .map_or(&*name, |name| name.strip_suffix('\'').unwrap_or(name));
+    let name = name.replace(['\'', '’', '′'], "prime");
+    let name: String = name
+        .chars()
+        .filter(|&c| c.is_alphanumeric() || "+^/,;".contains(c))
+        .collect();
+    match name.as_str() {
+        "primep" => "p".into(),
+        "primeq" => "q".into(),
+        "kprime" => "k_prime".into(),
+        _ => name,
+    }
+}
+
+fn is_known(name: &str) -> bool {
+    matches!(name, "p" | "q" | "k" | "k_prime" | "discriminant")
+}

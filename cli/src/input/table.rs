@@ -1,0 +1,240 @@
+//! Makes rows of pairs from items: finds the header, if there is one, and skips what is above it.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use super::MAX_PREAMBLE;
+use super::items::{Item, Items};
+use super::pair_row::{Layout, PairRow};
+use super::split::{self, Cells};
+use crate::batch::{Place, Row};
+use crate::console::Console;
+use crate::error::quoted;
+
+/// The most lines that one quoted cell may span.
+const MAX_CELL_LINES: usize = 50;
+
+pub(super) struct Table {
+    items: Items,
+    /// Lines that were read in search of a closing quote, in vain.
+    put_back: VecDeque<(u64, Item)>,
+    file: Arc<str>,
+    console: Console,
+    /// Set by the latest header, or else by the first row.
+    layout: Option<Arc<Layout>>,
+    /// The lines before that. They may be titles, or rows too broken to tell.
+    preamble: Vec<(u64, String)>,
+    ready: VecDeque<Row<'static, PairRow>>,
+    given_up: bool,
+}
+
+impl Table {
+    pub(super) fn new(items: Items, file: Arc<str>, console: Console) -> Self {
+        Self {
+            items,
+            put_back: VecDeque::new(),
+            file,
+            console,
+            layout: None,
+            preamble: Vec::new(),
+            ready: VecDeque::new(),
+            given_up: false,
+        }
+    }
+
+    fn place(&self, line: u64) -> Place {
+        Place {
+            file: self.file.clone(),
+            line,
+        }
+    }
+
+    fn refuse(&mut self, line: u64, problem: String) {
+        self.ready.push_back(Row::bad(self.place(line), problem));
+    }
+
+    fn take(&mut self, line: u64, item: Item) {
+        match item {
+            Item::Broken(problem) => self.refuse(line, problem),
+            Item::Object(json) => {
+                self.end_preamble(',');
+                self.ready
+                    .push_back(Row::new(self.place(line), json, |json| {
+                        PairRow::from_json(&json)
+                    }));
+            }
+            Item::Line(text) => self.take_text(line, text, false),
+            Item::List(text) => self.take_text(line, text, true),
+        }
+    }
+
+    fn take_text(&mut self, line: u64, mut text: String, is_list: bool) {
+        let is_remark = split::is_remark(&text) && !self.is_named_like_a_remark(line, &text);
+        if is_remark && self.layout.is_some() {
+            return;
+        }
+        if let Some(header) = split::header(&text) {
+            return self.take_header(line, header);
+        }
+        if is_remark {
+            return;
+        }
+        let mut row = self.split(&text);
+        if row.runs_on && !is_list {
+            match self.join_lines(&text, row.delimiter) {
+                Some(joined) => return self.take_text(line, joined, false),
+                None if self.layout.is_some() => {
+                    return self.refuse(line, "a quote is never closed".into());
+                }
+                None => row.cells.clear(),
+            }
+        }
+        if self.layout.is_none() && row.numbers_ahead() < 2 {
+            text.truncate(
+                text.char_indices()
+                    .nth(200)
+                    .map_or(text.len(), |(end, _)| end),
+            );
+            self.preamble.push((line, text));
+            return;
+        }
+        self.end_preamble(row.delimiter);
+        let layout = Arc::clone(
+            self.layout
+                .get_or_insert_with(|| Arc::new(Layout::unnamed(&row))),
+        );
+        let salt = layout.checksum();
+        let check = move |_| PairRow::from_cells(row.cells, &layout, is_list);
+        self.ready
+            .push_back(Row::new(self.place(line), text, check).salted(salt));
+    }
+
+    /// Where the first column is free text, a whole row may start with `#`. In quotes that is a
+    /// name. Bare, it is a row commented out, and a note says so.
+    fn is_named_like_a_remark(&self, line: u64, text: &str) -> bool {
+        let layout = self
+            .layout
+            .as_ref()
+            .filter(|layout| !layout.starts_with_a_prime());
+        if !layout.is_some_and(|layout| layout.fits(&self.split(text))) {
+            return false;
+        }
+        let is_name = text.trim_start().starts_with(['"', '-', '`']);
+        if !is_name {
+            self.note(line, text, "a comment");
+        }
+        is_name
+    }
+
+    fn note(&self, line: u64, text: &str, role: &str) {
+        let (place, text) = (self.place(line), quoted(text));
+        self.console
+            .note(format_args!("{place}: {text} is taken for {role}"));
+    }
+
+    fn take_header(&mut self, line: u64, header: Cells) {
+        self.preamble.clear();
+        match Layout::named(header) {
+            Ok(layout) => {
+                self.items.lines_only = !layout.starts_with_a_prime();
+                self.layout = Some(Arc::new(layout));
+            }
+            Err(problem) => {
+                self.refuse(line, problem);
+                self.given_up = true;
+            }
+        }
+    }
+
+    /// A header's delimiter holds for its rows, but typed rows need not keep to it.
+    fn split(&self, text: &str) -> Cells {
+        let delimiter = self.layout.as_ref().and_then(|layout| layout.delimiter());
+        match delimiter.map(|delimiter| Cells::new(text, delimiter)) {
+            Some(row)
+                if row.delimiter == ' ' && row.numbers_ahead() < 2 && !self.items.lines_only =>
+            {
+                Cells::guess(text)
+            }
+            Some(row) if row.cells.len() > 1 || row.runs_on => row,
+            _ => Cells::guess(text),
+        }
+    }
+
+    /// `text` with the lines up to the one that closes its quote.
+    fn join_lines(&mut self, text: &str, delimiter: char) -> Option<String> {
+        let mut joined = text.to_owned();
+        for count in 0..MAX_CELL_LINES {
+            if count == self.put_back.len() {
+                self.put_back.push_back(self.items.raw_line()?);
+            }
+            let (_, Item::Line(next)) = &self.put_back[count] else {
+                return None;
+            };
+            joined = joined + " " + next;
+            // A stray quote must not pair up with the one that opens a later row's cell.
+            let unescaped = next.replace("\"\"", "");
+            let after = unescaped
+                .split_once('"')
+                .map(|(_, after)| after.trim_start_matches(' '));
+            if after.is_some_and(|after| !after.is_empty() && !after.starts_with(delimiter))
+                || joined.len() > super::items::MAX_BYTES
+            {
+                return None;
+            }
+            if !Cells::new(&joined, delimiter).runs_on {
+                self.put_back.drain(..=count);
+                return Some(joined);
+            }
+        }
+        None
+    }
+
+    /// Rows have begun with no header. A line before them that holds a number was a bad row.
+    fn end_preamble(&mut self, delimiter: char) {
+        for (line, text) in std::mem::take(&mut self.preamble) {
+            if Cells::new(&text, delimiter).numbers_ahead() > 0 {
+                self.refuse(line, not_a_pair(&text));
+            } else {
+                self.note(line, &text, "a title");
+            }
+        }
+    }
+
+    /// No row came, so the lines that might have been titles were not.
+    fn give_up(&mut self) {
+        let too_many = self.preamble.len() >= MAX_PREAMBLE;
+        for (line, text) in std::mem::take(&mut self.preamble) {
+            if too_many {
+                let verdict = format!(
+                    "the next {} lines are no better, so the rest is not read",
+                    MAX_PREAMBLE - 1
+                );
+                self.refuse(line, format!("{}; {verdict}", not_a_pair(&text)));
+                break;
+            }
+            self.refuse(line, not_a_pair(&text));
+        }
+        self.given_up = true;
+    }
+}
+
+fn not_a_pair(text: &str) -> String {
+    format!(
+        "{} is neither two numbers nor a header with p and q",
+        quoted(text)
+    )
+}
+
+impl Iterator for Table {
+    type Item = Row<'static, PairRow>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        while self.ready.is_empty() && !self.given_up {
+            match self.put_back.pop_front().or_else(|| self.items.next()) {
+                Some((line, item)) if self.preamble.len() < MAX_PREAMBLE => self.take(line, item),
+                _ => self.give_up(),
+            }
+        }
+        self.ready.pop_front()
+    }
+}
