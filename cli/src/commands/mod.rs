@@ -1,6 +1,9 @@
 //! One file a command. Each has its `Args`, which carry its help, and a `run`.
 
+pub(crate) mod cofactors;
 mod completions;
+mod family;
+mod lift;
 mod man;
 mod merge;
 mod sieve;
@@ -12,6 +15,9 @@ use crate::error::Result;
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
     Sieve(sieve::Args),
+    Cofactors(cofactors::Args),
+    Lift(lift::Args),
+    Family(family::Args),
     Merge(merge::Args),
     Completions(completions::Args),
     Man(man::Args),
@@ -21,6 +27,9 @@ impl Command {
     pub(crate) fn run(self, context: &Context) -> Result<()> {
         match self {
             Self::Sieve(args) => sieve::run(args, context),
+            Self::Cofactors(args) => cofactors::run(args, context),
+            Self::Lift(args) => lift::run(args, context),
+            Self::Family(args) => family::run(args, context),
             Self::Merge(args) => merge::run(args, context),
             Self::Completions(args) => completions::run(args, context),
             Self::Man(args) => man::run(args, context),

@@ -96,6 +96,18 @@ impl Cofactors {
         })
     }
 
+    /// The first `count` of [`nearest_first`](Self::nearest_first), in increasing order.
+    pub fn nearest(&self, count: usize) -> impl Iterator<Item = Integer> + use<> {
+        // They start at ⌈centre/subgroup − count/2⌉, unless an end of the interval is in the way.
+        let subgroup = self.subgroup.get();
+        let twice = Integer::from(self.interval.centre() * 2u32) - subgroup * Integer::from(count);
+        let centred = twice.div_ceil(subgroup).div_ceil(2u32);
+        let latest = Integer::from(&self.max + 1u32) - count;
+        let first = centred.min(latest).max(self.min.clone());
+        let count = self.count().to_usize().map_or(count, |all| all.min(count));
+        (0..count).map(move |offset| Integer::from(&first + offset))
+    }
+
     /// The cofactor of an ordinary curve whose order lies nearest Q^g + 1, the smaller on a tie.
     pub fn nearest_ordinary(&self) -> Option<Integer> {
         self.range()?;

@@ -10,7 +10,7 @@ use crate::FieldSize;
 pub(super) fn ruling(field: &FieldSize, trace: &Integer) -> Ruling {
     let ell = field.characteristic().get();
     if !trace.is_divisible(ell) {
-        return Occurrence::Ordinary.because("ℓ does not divide the trace");
+        return Occurrence::Ordinary.because("ordinary, with ℓ ∤ t");
     }
     let occurs = |rule| Occurrence::NonOrdinary.because(rule);
     let fails = |rule| Occurrence::Impossible.because(rule);

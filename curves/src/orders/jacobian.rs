@@ -50,7 +50,7 @@ fn simple_exception(field: &FieldSize, a: &Integer, b: &Integer) -> Option<Rulin
             Some(true) => return exception!("a² − b = Q, b < 0, and each prime of b is 1 mod 3"),
             Some(false) => {}
             None => {
-                let rule = "a² − b = Q and b < 0, so it hangs on the prime factors of b";
+                let rule = "a² − b = Q and b < 0, and b is too hard to factor";
                 return Some(Occurrence::Unknown.because(rule));
             }
         }
@@ -90,7 +90,7 @@ fn split_exception(field: &FieldSize, s: &Integer, t: &Integer, rank: PRank) -> 
             Some(true) => exception!("it splits, with s² = 4Q and s − t squarefree"),
             Some(false) => None,
             None => {
-                let rule = "it splits, with s² = 4Q, so it hangs on whether s − t is squarefree";
+                let rule = "it splits, with s² = 4Q, and s − t is too hard to factor";
                 Some(Occurrence::Unknown.because(rule))
             }
         },

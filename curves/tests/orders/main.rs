@@ -167,6 +167,11 @@ proptest! {
         prop_assert_eq!(cofactors.range(), scan.first().zip(scan.last()).map(|(a, b)| a..=b));
         scan.sort_by_key(|h| (cofactors.order(h) - interval.centre()).abs());
         prop_assert_eq!(&cofactors.nearest_first().collect::<Vec<_>>(), &scan);
+        for count in [0, 1, 2, 3, 4, 9, 50, usize::MAX] {
+            let mut nearest = scan[..count.min(scan.len())].to_vec();
+            nearest.sort();
+            prop_assert_eq!(cofactors.nearest(count).collect::<Vec<_>>(), nearest);
+        }
         let verdict = |h: &Integer| interval.ruling(&cofactors.order(h)).occurrence();
         let nearest = scan.into_iter().find(|h| verdict(h) == Occurrence::Ordinary);
         prop_assert_eq!(cofactors.nearest_ordinary(), nearest);

@@ -1,0 +1,169 @@
+//! `cofactors`: which cofactors each side of a pair admits.
+
+mod data;
+pub(crate) mod text;
+
+use std::io::Write;
+
+use rayon::prelude::*;
+use twocycle_curves::{Cofactors, FieldSize, Genus, Integer, Interval, Pair, Shape, Side};
+
+use crate::batch::Rows;
+use crate::context::{Context, Format};
+use crate::error::Result;
+use crate::input::PairRow;
+use crate::output::Output;
+use crate::{arguments, batch, number};
+
+const EXAMPLES: &str = "\
+Examples:
+  twocycle cofactors 620461 15493
+  twocycle cofactors 620461 15493 --genus 2 --degree 1 --list
+  twocycle sieve 1e6 | twocycle cofactors --input -";
+
+/// The cofactors of a list that are judged together, on all threads.
+const CHUNK: usize = 128;
+
+/// Say exactly which cofactors each side of a pair admits
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    #[command(flatten)]
+    pairs: arguments::Pairs,
+
+    /// The genus, 1 or 2
+    #[arg(long, value_name = "G", value_parser = genus, value_delimiter = ',', default_value = "1,2")]
+    genus: Vec<Genus>,
+
+    /// The degree of the field over its prime field, or several with commas between
+    #[arg(long, value_name = "N", value_parser = number::small::<u32>, value_delimiter = ',', default_value = "1,2")]
+    degree: Vec<u32>,
+
+    /// Give each multiple in each interval, with its verdict and its Weil polynomials
+    #[arg(long)]
+    list: bool,
+
+    /// List at most this many cofactors an interval: those whose orders lie nearest Q^g + 1
+    #[arg(long, value_name = "N", value_parser = number::small::<usize>, default_value = "1000", requires = "list")]
+    limit: usize,
+}
+
+fn genus(text: &str) -> Result<Genus, &'static str> {
+    let genus = number::small(text).ok().and_then(Genus::new);
+    genus.ok_or("the genus is 1 or 2")
+}
+
+/// A pair, with the cofactors of each shape on each side.
+struct Answer {
+    pair: Pair,
+    sides: [(Side, Vec<Cofactors>); 2],
+}
+
+impl Answer {
+    fn new(pair: Pair, shapes: &[Shape]) -> Result<Self> {
+        let side = |side: Side| {
+            let of_shape = |shape: &Shape| {
+                let field = FieldSize::new(side.characteristic(&pair).clone(), shape.degree())?;
+                Ok(Interval::new(&field, shape.genus()).cofactors(side.subgroup(&pair)))
+            };
+            shapes
+                .iter()
+                .map(of_shape)
+                .collect::<Result<_>>()
+                .map(|all| (side, all))
+        };
+        let sides = [side(Side::OverP)?, side(Side::OverQ)?];
+        Ok(Self { pair, sides })
+    }
+}
+
+pub(crate) fn run(args: Args, context: &Context) -> Result<()> {
+    let mut shapes = Vec::new();
+    for &genus in &args.genus {
+        for &degree in &args.degree {
+            shapes.push(Shape::new(genus, degree)?);
+        }
+    }
+    shapes.sort_by_key(|shape| (shape.genus(), shape.degree()));
+    shapes.dedup();
+    let format = context.format(&[Format::Csv, Format::Json, Format::Text])?;
+    let rows = args.pairs.open(context)?;
+    let mut output = context.output()?;
+    if format == Format::Csv {
+        output.write_all(data::header(args.list).as_bytes())?;
+    }
+    if args.list {
+        let list = List {
+            output: &mut output,
+            format,
+            limit: args.limit,
+            cut: 0,
+        };
+        list.write_all(context, rows, &shapes)?;
+    } else {
+        batch::write(context, rows, &mut output, |row, out| {
+            let answer = Answer::new(row.pair, &shapes)?;
+            match format {
+                Format::Text => out.push_str(&text::summary(&answer)),
+                _ => data::summary(&answer, format, out),
+            }
+            Ok(())
+        })?;
+    }
+    output.finish()
+}
+
+/// Writes `--list`. One pair may have any number of lines, so they go out as they are made.
+struct List<'a> {
+    output: &'a mut Output,
+    format: Format,
+    limit: usize,
+    /// The number of intervals so far that held more than `limit` cofactors.
+    cut: u64,
+}
+
+impl List<'_> {
+    fn write_all(mut self, context: &Context, rows: Rows<PairRow>, shapes: &[Shape]) -> Result<()> {
+        let answer = |row: PairRow| Answer::new(row.pair, shapes);
+        batch::map(context, rows, answer, |answer| self.write_pair(&answer))?;
+        if self.cut > 0 && self.format != Format::Text {
+            context.note(format_args!(
+                "{} of the intervals had to be cut to the {} cofactors nearest Q^g + 1; raise --limit for more",
+                self.cut, self.limit
+            ));
+        }
+        Ok(())
+    }
+
+    fn write_pair(&mut self, Answer { pair, sides }: &Answer) -> Result<()> {
+        self.in_text(|| text::pair_heading(pair))?;
+        for (side, intervals) in sides {
+            self.in_text(|| text::side_heading(pair, *side))?;
+            for cofactors in intervals {
+                let (format, limit) = (self.format, self.limit);
+                self.cut += u64::from(cofactors.count() > limit);
+                self.in_text(|| text::list_heading(cofactors, limit))?;
+                let place = data::Place::new(pair, *side, cofactors);
+                let entry = |cofactor: &Integer| match format {
+                    Format::Text => text::entry(cofactors, cofactor),
+                    _ => data::entry(&place, cofactors, cofactor, format),
+                };
+                let mut listed = cofactors.nearest(limit).peekable();
+                while listed.peek().is_some() {
+                    let chunk: Vec<_> = listed.by_ref().take(CHUNK).collect();
+                    let lines: String = chunk.par_iter().map(entry).collect();
+                    self.output.write_all(lines.as_bytes())?;
+                }
+            }
+            self.in_text(|| text::least_shape(pair, *side))?;
+        }
+        Ok(self.output.flush()?)
+    }
+
+    fn in_text(&mut self, lines: impl FnOnce() -> String) -> Result<()> {
+        if self.format == Format::Text {
+            self.output.write_all(lines().as_bytes())?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,163 @@
+//! Cofactors as text that explains itself. Each function gives whole lines.
+
+use twocycle_curves::{
+    Cofactors, Genus, Integer, MAX_DEGREE, MAX_ORDER, Pair, Ruling, Shape, Side,
+};
+
+use super::Answer;
+
+/// The most cofactors that the summary of an interval judges one by one.
+const FEW: usize = 100;
+
+/// Both sides of a pair, an interval at a time.
+pub(super) fn summary(Answer { pair, sides }: &Answer) -> String {
+    let mut text = pair_heading(pair);
+    for (side, intervals) in sides {
+        text += &side_heading(pair, *side);
+        text.extend(intervals.iter().map(interval));
+        text += &least_shape(pair, *side);
+    }
+    text
+}
+
+pub(super) fn pair_heading(pair: &Pair) -> String {
+    let order = |k: Option<u32>| k.map_or(format!("> {MAX_ORDER}"), |k| format!("= {k}"));
+    let (k, k_prime) = (order(pair.k()), order(pair.k_prime()));
+    let mut text = format!("p = {}, q = {}, k {k}, k' {k_prime}\n", pair.p(), pair.q());
+    if !(pair.p().is_proved() && pair.q().is_proved()) {
+        text += "Primes above 2^64 are probable primes (Baillie–PSW).\n";
+    }
+    text + "\n"
+}
+
+pub(super) fn side_heading(pair: &Pair, side: Side) -> String {
+    let (ell, subgroup) = (side.characteristic(pair), side.subgroup(pair));
+    format!("{side}: characteristic ℓ = {ell}, subgroup of order {subgroup}\n")
+}
+
+pub(super) fn least_shape(pair: &Pair, side: Side) -> String {
+    match Shape::least_ordinary(side.characteristic(pair), side.subgroup(pair)) {
+        Some(shape) => format!("  least shape with an ordinary curve: {shape}\n\n"),
+        None => format!("  no shape up to degree {MAX_DEGREE} has an ordinary curve\n\n"),
+    }
+}
+
+/// An interval and the verdicts on its cofactors, indented by two spaces.
+pub(crate) fn interval(cofactors: &Cofactors) -> String {
+    let mut text = interval_heading(cofactors);
+    if cofactors.count() <= FEW {
+        return text + &verdicts(cofactors);
+    }
+    if let Some(cofactor) = cofactors.nearest_ordinary() {
+        text += &format!(
+            "    ordinary: {cofactor} is the nearest to the centre; --list judges others\n"
+        );
+    }
+    text
+}
+
+/// The interval, and either its multiples or those on either side of it.
+fn interval_heading(cofactors: &Cofactors) -> String {
+    let (interval, subgroup) = (cofactors.interval(), cofactors.subgroup());
+    let (genus, field) = (interval.genus(), interval.field());
+    let embedding = subgroup
+        .order_of(field.get())
+        .map(|k| format!(", embedding degree {k}"));
+    let heading = format!(
+        "  genus {genus} over F_{field}{}: orders {} to {}\n",
+        embedding.unwrap_or_default(),
+        interval.min_order(),
+        interval.max_order()
+    );
+    let multiple =
+        |cofactor: &Integer| format!("{cofactor} × {subgroup} = {}", cofactors.order(cofactor));
+    let multiples = match (
+        cofactors.range().map(|range| range.into_inner()),
+        cofactors.neighbours(),
+    ) {
+        (Some((min, max)), _) if min == max => format!("one multiple: {}", multiple(min)),
+        (Some((min, max)), _) => {
+            format!("{} multiples: cofactors {min} to {max}", cofactors.count())
+        }
+        (None, [below, _]) if below == 0 => format!("no multiple: {subgroup} itself is too large"),
+        (None, [below, above]) => {
+            format!(
+                "no multiple: {} is too small, and {} is too large",
+                multiple(&below),
+                multiple(&above)
+            )
+        }
+    };
+    format!("{heading}    {multiples}\n")
+}
+
+/// All the cofactors, gathered by verdict and, where no curve is known, by rule.
+fn verdicts(cofactors: &Cofactors) -> String {
+    let mut groups: Vec<(Ruling, Vec<Integer>)> = Vec::new();
+    for cofactor in cofactors.nearest(FEW) {
+        let ruling = cofactors.interval().ruling(&cofactors.order(&cofactor));
+        let is_alike = |other: &Ruling| match ruling.occurrence() {
+            verdict if verdict.has_curve() => verdict == other.occurrence(),
+            _ => ruling == *other,
+        };
+        match groups.iter_mut().find(|(other, _)| is_alike(other)) {
+            Some((_, members)) => members.push(cofactor),
+            None => groups.push((ruling, vec![cofactor])),
+        }
+    }
+    groups.sort_by_key(|(ruling, _)| ruling.occurrence() as u8);
+    let line = |(ruling, members): &(Ruling, Vec<Integer>)| {
+        let (verdict, runs) = (ruling.occurrence(), runs(members));
+        match members.len() {
+            _ if !verdict.has_curve() => format!("    {verdict}: {runs}, since {ruling}\n"),
+            1 => format!("    {verdict}: {runs}\n"),
+            count => format!("    {verdict}: {runs} ({count} cofactors)\n"),
+        }
+    };
+    groups.iter().map(line).collect()
+}
+
+/// `379 to 394, 396`.
+fn runs(numbers: &[Integer]) -> String {
+    let runs = numbers
+        .chunk_by(|a, b| Integer::from(b - a) == 1)
+        .map(|run| match run {
+            [first, _, .., last] => format!("{first} to {last}"),
+            _ => Vec::from_iter(run.iter().map(Integer::to_string)).join(", "),
+        });
+    Vec::from_iter(runs).join(", ")
+}
+
+pub(super) fn list_heading(cofactors: &Cofactors, limit: usize) -> String {
+    let mut text = interval_heading(cofactors);
+    if cofactors.count() > limit {
+        text += &format!("    cut to the {limit} nearest Q^g + 1; raise --limit for more\n");
+    }
+    text
+}
+
+/// One cofactor of a list, with each Weil polynomial of its order.
+pub(super) fn entry(cofactors: &Cofactors, cofactor: &Integer) -> String {
+    let (interval, order) = (cofactors.interval(), cofactors.order(cofactor));
+    let ruling = interval.ruling(&order);
+    let classes = interval.weil_polynomials(&order).map(|weil| {
+        let ruling = weil.ruling(interval.field());
+        let name = match (weil.genus(), weil.split_traces()) {
+            (Genus::One, _) => format!("t = {}", weil.trace()),
+            (_, Some([s, t])) => format!("{}, s = {s}, t = {t}", weil.lmfdb_label()),
+            (_, None) => weil.lmfdb_label(),
+        };
+        match ruling.occurrence() {
+            verdict if verdict.has_curve() => format!("      {weil}  [{name}]  {ruling}\n"),
+            verdict => format!("      {weil}  [{name}]  {verdict}, since {ruling}\n"),
+        }
+    });
+    let heading = format!(
+        "    cofactor {cofactor}, order {order}: {}",
+        ruling.occurrence()
+    );
+    match classes.collect::<String>() {
+        classes if classes.is_empty() => format!("{heading}, since {ruling}\n"),
+        classes => format!("{heading}\n{classes}"),
+    }
+}
