@@ -2,21 +2,27 @@
 
 mod count;
 mod curve;
+mod factor;
 mod field;
 mod jacobian;
 mod orders;
+mod pairing;
 mod record;
 mod shape;
+mod strength;
+mod verify;
 mod weil;
 
 pub use curve::{Curve, Cycle};
 pub use field::{Field, Ring};
 pub use jacobian::{Divisor, Jacobian, ModelError};
 pub use orders::{Cofactors, Interval, Occurrence, Ruling};
+pub use pairing::{Pairing, PairingError};
 pub use record::{CurveRecord, CycleRecord, Record, RecordError};
 pub use shape::{FieldSize, Genus, Kind, LimitError, MAX_DEGREE, MAX_FIELD_BITS, Shape, Side};
 pub use twocycle_arith::{
     Backend, BackendError, Cancelled, Control, Integer, MAX_ORDER, MAX_PRIME_BITS, Pair, PairError,
     Prime, PrimeError,
 };
+pub use verify::{Check, Verdict, Verification, VerifyError, verify};
 pub use weil::WeilPolynomial;

@@ -6,10 +6,7 @@
 use rug::Integer;
 use rug::integer::Order;
 
-use super::{Field, Ring, schoolbook};
-
-/// Below this many coefficients, packing costs more than it saves.
-const KRONECKER_FROM: usize = 4;
+use super::{Field, KRONECKER_FROM, Ring, schoolbook};
 
 /// F_ℓ for an odd prime ℓ. Elements are least residues.
 #[derive(Clone, Debug)]

@@ -3,7 +3,7 @@
 
 use rug::Integer;
 
-use super::{Field, Polynomial, Polynomials, Ring};
+use super::{Field, KRONECKER_FROM, Polynomial, Polynomials, Ring, schoolbook};
 
 /// F\[t\]/(m). An element is its deg m coefficients over F, the lowest first.
 ///
@@ -29,6 +29,22 @@ impl<F: Field> Extension<F> {
             modulus,
             tail,
         }
+    }
+
+    /// The field below.
+    pub(crate) fn base(&self) -> &F {
+        &self.base
+    }
+
+    /// t.
+    pub(crate) fn generator(&self) -> Vec<F::Element> {
+        self.reduce(vec![self.base.zero(), self.base.one()])
+    }
+
+    /// `a` as an element of the base field, if it is one.
+    pub(crate) fn project(&self, a: &[F::Element]) -> Option<F::Element> {
+        let zero = self.base.zero();
+        a[1..].iter().all(|c| *c == zero).then(|| a[0].clone())
     }
 
     /// An element of the base field, as one of this.
@@ -120,5 +136,18 @@ impl<F: Field> Field for Extension<F> {
     /// The norm is onto, so it takes squares, and only squares, to squares.
     fn is_square(&self, a: &Self::Element) -> bool {
         self.base.is_square(&self.norm(a))
+    }
+
+    /// Lays long polynomials out as one over the base field (Kronecker substitution).
+    fn convolve(&self, a: &[Self::Element], b: &[Self::Element]) -> Vec<Self::Element> {
+        if a.len().min(b.len()) < KRONECKER_FROM {
+            return schoolbook(self, a, b);
+        }
+        let gap = vec![self.base.zero(); self.width() - 1];
+        let product = self.base.convolve(&a.join(&gap[..]), &b.join(&gap[..]));
+        product
+            .chunks(2 * self.width() - 1)
+            .map(|chunk| self.reduce(chunk.to_vec()))
+            .collect()
     }
 }

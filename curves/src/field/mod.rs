@@ -5,6 +5,7 @@
 mod big;
 mod dispatch;
 mod extension;
+mod frobenius;
 mod modulus;
 mod polynomial;
 mod powers;
@@ -20,11 +21,15 @@ use rug::ops::Pow;
 pub(crate) use big::BigField;
 pub(crate) use dispatch::with_field;
 pub(crate) use extension::Extension;
+pub(crate) use frobenius::Frobenius;
 pub(crate) use modulus::sparse_modulus;
 pub(crate) use polynomial::{Polynomial, Polynomials};
 pub(crate) use powers::{power, square_root};
 pub(crate) use random::Random;
 pub(crate) use word::WordField;
+
+/// Below this many coefficients, packing polynomials for one long product costs more than it saves.
+const KRONECKER_FROM: usize = 4;
 
 /// Branch-free arithmetic. An element may be one value, or one value in each SIMD lane.
 pub trait Ring {

@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use super::{Extension, Field, Polynomial, Polynomials, Ring, power, with_field};
+use super::{Extension, Field, Frobenius, Polynomial, Polynomials, Ring, with_field};
 use crate::FieldSize;
 
 /// The monic polynomial that defines this field of odd characteristic, with coefficients in 0..ℓ
@@ -72,27 +72,9 @@ impl<F: Field + Clone> Polynomials<'_, F> {
     /// Whether a monic `a` of degree n ≥ 1 is irreducible: it shares no factor with x^(Q^i) − x
     /// for i ≤ n/2 (Ben-Or). Most reducible polynomials fail in the first steps.
     pub(crate) fn is_irreducible(&self, a: &Polynomial<F>) -> bool {
-        let (field, degree) = (self.0, a.len() - 1);
-        let ring = Extension::new(field.clone(), a.clone());
-        let x = ring.reduce(vec![field.zero(), field.one()]);
-        let frobenius = power(&ring, &x, &field.size());
-        let mut conjugate = frobenius.clone();
-        // The Q-th power is linear, and these are the images of 1, x, x², ….
-        let mut images = vec![ring.one()];
-        for step in 0..degree / 2 {
-            if step > 0 {
-                while images.len() < degree {
-                    images.push(ring.mul(&images[images.len() - 1], &frobenius));
-                }
-                let terms = images.iter().zip(&conjugate);
-                conjugate = terms.fold(ring.zero(), |sum, (image, c)| {
-                    ring.add(&sum, &ring.mul(image, &ring.embed(c)))
-                });
-            }
-            if self.gcd(a, &self.trim(ring.sub(&conjugate, &x))).len() > 1 {
-                return false;
-            }
-        }
-        true
+        let ring = Extension::new(self.0.clone(), a.clone());
+        let (x, frobenius) = (ring.generator(), Frobenius::new(&ring));
+        let mut conjugates = frobenius.conjugates_of_generator().take((a.len() - 1) / 2);
+        conjugates.all(|conjugate| self.gcd(a, &self.trim(ring.sub(&conjugate, &x))).len() == 1)
     }
 }

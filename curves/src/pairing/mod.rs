@@ -1,0 +1,144 @@
+//! A demonstration that a curve's pairing works: computed in the field of the embedding degree,
+//! and seen to be bilinear and not degenerate.
+
+mod tate;
+#[cfg(test)]
+mod tests;
+
+use rug::Integer;
+
+use self::tate::Tate;
+use crate::field::{Field, Polynomials, Random, with_field};
+use crate::verify::element_of_order;
+use crate::{Cancelled, Control, Curve, Jacobian, MAX_ORDER, Prime};
+
+/// The most bits in the field of the embedding degree.
+const MAX_BITS: u32 = 16_384;
+
+/// The largest embedding degree.
+const MAX_EMBEDDING_DEGREE: u32 = 128;
+
+/// The largest degree of that field over its prime field.
+const MAX_TOTAL_DEGREE: u32 = 1200;
+
+/// Draws of a second argument in one field. In all but tiny fields, at least half succeed.
+const TRIES: u32 = 100;
+
+/// A pairing that was computed and seen to be bilinear and not degenerate:
+/// e(P, R) ≠ 1, e(P, R)^r = 1 and e(aP, bR) = e(P, R)^(ab).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Pairing {
+    /// The degree, over the curve's field, of the field it was computed in. That is the embedding
+    /// degree, or a multiple where a tiny field has too few points.
+    pub degree: u32,
+    /// The monic polynomial that defines that field over the curve's, in the form of [`Curve::f`].
+    pub modulus: Vec<Vec<Integer>>,
+    /// e(P, R), as a polynomial in a root of the modulus, in the same form.
+    pub value: Vec<Vec<Integer>>,
+    /// a and b.
+    pub scalars: [u32; 2],
+}
+
+/// Why there is no [`Pairing`].
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum PairingError {
+    /// The curve has no subgroup.
+    #[error("no subgroup is stated")]
+    NoSubgroup,
+    /// The curve has no embedding degree up to [`MAX_ORDER`].
+    #[error("there is no embedding degree up to {MAX_ORDER}")]
+    NotPairingFriendly,
+    /// The field of the embedding degree is past a limit.
+    #[error(
+        "embedding degree {degree} gives a field of about {bits} bits; the limits are {MAX_BITS} bits, degree {MAX_EMBEDDING_DEGREE} over the curve's field and {MAX_TOTAL_DEGREE} over the prime field"
+    )]
+    #[non_exhaustive]
+    TooLarge {
+        /// The embedding degree.
+        degree: u32,
+        /// That, times the bits of the curve's field.
+        bits: u32,
+    },
+    /// The values break the laws of a pairing, so the curve's order is not what it seemed.
+    #[error("the pairing is degenerate or not bilinear")]
+    Failed,
+    /// The caller cancelled.
+    #[error(transparent)]
+    Cancelled(#[from] Cancelled),
+}
+
+impl Curve {
+    /// Computes the reduced Tate pairing on the subgroup, and checks that it is bilinear and not
+    /// degenerate. The unit of progress is one pairing.
+    pub fn pairing(&self, control: &Control) -> Result<Pairing, PairingError> {
+        let subgroup = self.subgroup().ok_or(PairingError::NoSubgroup)?;
+        let degree = self
+            .embedding_degree()
+            .ok_or(PairingError::NotPairingFriendly)?;
+        let bits = degree * self.field.get().significant_bits();
+        if bits > MAX_BITS
+            || degree > MAX_EMBEDDING_DEGREE
+            || degree * self.field.degree() > MAX_TOTAL_DEGREE
+        {
+            return Err(PairingError::TooLarge { degree, bits });
+        }
+        with_field!(self.field, self.modulus(), |field| self
+            .pairing_over(field, subgroup, degree, control))
+    }
+
+    fn pairing_over<F: Field + Clone>(
+        &self,
+        field: F,
+        subgroup: &Prime,
+        degree: u32,
+        control: &Control,
+    ) -> Result<Pairing, PairingError> {
+        let f = Polynomials(&field).element(&self.f);
+        let group = Jacobian::new(field, f).map_err(|_| PairingError::Failed)?;
+        let point =
+            element_of_order(&group, &self.order(), subgroup).ok_or(PairingError::Failed)?;
+        let mut random = Random::new(0);
+        let multiples = if degree * self.field.get().significant_bits() < 16 {
+            6
+        } else {
+            1
+        };
+        for degree in (1..=multiples).map(|multiple| multiple * degree) {
+            let modulus = irreducible(group.field(), degree as usize, &mut random);
+            let tate = Tate::new(&group, &modulus, subgroup).ok_or(PairingError::Failed)?;
+            for _ in 0..TRIES {
+                control.advance(1)?;
+                if let Some((value, scalars)) = tate.demonstrate(&point, &mut random)? {
+                    let coordinates =
+                        |a: &[F::Element]| a.iter().map(|c| group.field().coordinates(c)).collect();
+                    return Ok(Pairing {
+                        degree,
+                        modulus: coordinates(&modulus),
+                        value: coordinates(&value),
+                        scalars,
+                    });
+                }
+            }
+        }
+        Err(PairingError::Failed)
+    }
+}
+
+/// A monic irreducible polynomial of this degree, with few terms.
+fn irreducible<F: Field + Clone>(field: &F, degree: usize, random: &mut Random) -> Vec<F::Element> {
+    let mut tries = 0;
+    loop {
+        let terms = 2 + tries / degree;
+        let mut modulus: Vec<_> = (0..terms.min(degree))
+            .map(|_| random.element(field))
+            .collect();
+        modulus.resize(degree, field.zero());
+        modulus.push(field.one());
+        if Polynomials(field).is_irreducible(&modulus) {
+            return modulus;
+        }
+        tries += 1;
+    }
+}

@@ -1,0 +1,130 @@
+//! The reduced Tate pairing (Frey and Rück), by Miller's algorithm on top of Cantor's.
+//!
+//! For P of order r, let h be the function with divisor rP. Over a field K that holds the r-th roots
+//! of unity, e(P, A − B) = (h(A) / h(B))^((|K| − 1)/r). Cantor's algorithm hands out h factor by
+//! factor, over the curve's own field, and a factor's value at a divisor is a resultant with its u.
+//!
+//! The second argument is any class over K, taken modulo r. So the pairing stays non-degenerate
+//! where the embedding degree is 1, or r² divides the order.
+
+use rug::Integer;
+
+use super::PairingError;
+use crate::field::{Extension, Field, Polynomials, Random, Ring, power};
+use crate::jacobian::Factor;
+use crate::{Divisor, Jacobian};
+
+/// An element of K.
+type Value<F> = Vec<<F as Ring>::Element>;
+
+/// A value of the pairing, and the two scalars with which it was seen to be bilinear.
+type Demonstration<F> = (Value<F>, [u32; 2]);
+
+/// The pairing of one curve, subgroup and field K.
+pub(super) struct Tate<'a, F: Field> {
+    group: &'a Jacobian<F>,
+    /// The same Jacobian over K.
+    above: Jacobian<Extension<F>>,
+    subgroup: &'a Integer,
+}
+
+impl<'a, F: Field + Clone> Tate<'a, F> {
+    /// The pairing in the field that `modulus` defines.
+    pub(super) fn new(
+        group: &'a Jacobian<F>,
+        modulus: &[F::Element],
+        subgroup: &'a Integer,
+    ) -> Option<Self> {
+        let field = Extension::new(group.field().clone(), modulus.to_vec());
+        let f = group.f().iter().map(|c| field.embed(c)).collect();
+        Some(Self {
+            group,
+            above: Jacobian::new(field, f).ok()?,
+            subgroup,
+        })
+    }
+
+    /// Draws R, a and b, and checks that e(P, R)^r = 1 and e(aP, bR) = e(P, R)^(ab).
+    /// `None` means that the draw was unlucky: a value is 1, or undefined.
+    pub(super) fn demonstrate(
+        &self,
+        point: &Divisor<F::Element>,
+        random: &mut Random,
+    ) -> Result<Option<Demonstration<F>>, PairingError> {
+        let (above, field) = (&self.above, self.above.field());
+        let (plus, minus) = (above.sample(random), above.sample(random));
+        let Some(value) = self
+            .pair(point, &plus, &minus)
+            .filter(|value| *value != field.one())
+        else {
+            return Ok(None);
+        };
+        let scalars = [(); 2].map(|()| 100 + (random.word() % 900) as u32);
+        let [a, b] = scalars.map(Integer::from);
+        let scaled = above.multiply(&above.add(&plus, &above.neg(&minus)), &b);
+        let other = self.pair(
+            &self.group.multiply(point, &a),
+            &above.add(&scaled, &minus),
+            &minus,
+        );
+        let expected = power(field, &value, &(a * b));
+        match other {
+            Some(other)
+                if other != expected || power(field, &value, self.subgroup) != field.one() =>
+            {
+                Err(PairingError::Failed)
+            }
+            Some(other) if other != field.one() => Ok(Some((value, scalars))),
+            _ => Ok(None),
+        }
+    }
+
+    /// e(`point`, `plus` − `minus`), unless those meet infinity or a zero of a factor of h.
+    pub(super) fn pair(
+        &self,
+        point: &Divisor<F::Element>,
+        plus: &Divisor<Value<F>>,
+        minus: &Divisor<Value<F>>,
+    ) -> Option<Value<F>> {
+        let (field, affine) = (self.above.field(), self.group.genus().get() as usize + 1);
+        if plus.u().len() != affine || minus.u().len() != affine {
+            return None;
+        }
+        // h(plus) / h(minus), as a numerator and a denominator.
+        let mut fraction = [field.one(), field.one()];
+        let add =
+            |a: &Divisor<F::Element>, b: &Divisor<F::Element>, fraction: &mut [Value<F>; 2]| {
+                self.group.add_with_function(a, b, &mut |factor| {
+                    for (place, at) in [(0, plus), (1, minus)] {
+                        let [top, bottom] = self.evaluate(&factor, at);
+                        fraction[place] = field.mul(&fraction[place], &top);
+                        fraction[1 - place] = field.mul(&fraction[1 - place], &bottom);
+                    }
+                })
+            };
+        let mut multiple = point.clone();
+        for bit in (0..self.subgroup.significant_bits() - 1).rev() {
+            fraction = fraction.map(|part| field.square(&part));
+            multiple = add(&multiple, &multiple, &mut fraction);
+            if self.subgroup.get_bit(bit) {
+                multiple = add(&multiple, point, &mut fraction);
+            }
+        }
+        let value = field.mul(&fraction[0], &field.inverse(&fraction[1])?);
+        (value != field.zero()).then(|| power(field, &value, &((field.size() - 1) / self.subgroup)))
+    }
+
+    /// The product of a factor over the points of `at`, as a numerator and a denominator.
+    fn evaluate(&self, factor: &Factor<F::Element>, at: &Divisor<Value<F>>) -> [Value<F>; 2] {
+        let field = self.above.field();
+        let ring = Polynomials(field);
+        let lift = |a: &[F::Element]| a.iter().map(|c| field.embed(c)).collect::<Vec<_>>();
+        match factor {
+            Factor::Vertical(d) => [ring.norm(&lift(d), at.u()), field.one()],
+            Factor::Step { v, u } => {
+                let line = ring.sub(&at.v().to_vec(), &lift(v));
+                [ring.norm(&line, at.u()), ring.norm(&lift(u), at.u())]
+            }
+        }
+    }
+}

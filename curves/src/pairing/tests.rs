@@ -1,0 +1,53 @@
+//! Every small prime of many small groups, so that each awkward case of the pairing occurs.
+
+use std::collections::HashSet;
+
+use super::*;
+use crate::count::Counter;
+use crate::factor::Factors;
+use crate::jacobian::tests::{coordinates, field_of, random_curve};
+
+#[test]
+fn the_pairing_works_on_every_subgroup() {
+    fn draw<F: Field + Clone>(field: &F) -> Vec<Vec<Vec<Integer>>> {
+        let mut random = Random::new(4);
+        [3, 5, 6, 6]
+            .repeat(8)
+            .into_iter()
+            .map(|degree| coordinates(&random_curve(field, degree, &mut random)))
+            .collect()
+    }
+    let mut cases = HashSet::new();
+    for (prime, degree) in [(3, 1), (5, 1), (7, 1), (3, 2), (11, 1), (17, 1), (5, 2)] {
+        let (field, modulus) = field_of(prime, degree);
+        let counter = Counter::new(&field, modulus.as_deref()).unwrap();
+        for f in with_field!(field, modulus.as_deref(), |field| draw(&field)) {
+            let weil = counter.weil_polynomial(&f).unwrap();
+            for (subgroup, exponent) in Factors::new(&weil.order(), None).primes() {
+                let subgroup = Prime::new(subgroup).ok();
+                let curve = Curve {
+                    field: field.clone(),
+                    modulus: modulus.clone(),
+                    f: f.clone(),
+                    weil: weil.clone(),
+                    subgroup,
+                };
+                match curve.embedding_degree() {
+                    None => assert_eq!(
+                        curve.pairing(&Control::new()),
+                        Err(PairingError::NotPairingFriendly)
+                    ),
+                    Some(degree @ ..=6) => {
+                        let pairing = curve
+                            .pairing(&Control::new())
+                            .unwrap_or_else(|error| panic!("{error}: {curve:?}"));
+                        assert_eq!(pairing.degree % degree, 0);
+                        cases.insert((f.len(), degree == 1, exponent > 1));
+                    }
+                    Some(_) => {}
+                }
+            }
+        }
+    }
+    assert_eq!(cases.len(), 3 * 2 * 2, "{cases:?}");
+}

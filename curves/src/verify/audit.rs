@@ -1,0 +1,79 @@
+//! The list of checks on one record, as it grows. The first refutation ends it.
+
+use std::fmt::Display;
+
+use rug::Integer;
+
+use super::{Check, Verdict, VerifyError};
+use crate::{Control, Prime, PrimeError, Side};
+
+/// Why checking ends early.
+pub(super) enum Stop {
+    /// The last check says why.
+    Refuted,
+    Error(VerifyError),
+}
+
+impl<E: Into<VerifyError>> From<E> for Stop {
+    fn from(error: E) -> Self {
+        Self::Error(error.into())
+    }
+}
+
+pub(super) struct Audit<'a> {
+    pub(super) checks: Vec<Check>,
+    /// The side that new checks concern.
+    pub(super) side: Option<Side>,
+    pub(super) control: &'a Control<'a>,
+}
+
+impl Audit<'_> {
+    pub(super) fn note(&mut self, name: &'static str, verdict: Verdict, detail: impl Display) {
+        self.checks.push(Check {
+            side: self.side,
+            name,
+            verdict,
+            detail: detail.to_string(),
+        });
+    }
+
+    pub(super) fn refute(&mut self, name: &'static str, detail: impl Display) -> Stop {
+        self.note(name, Verdict::Refuted, detail);
+        Stop::Refuted
+    }
+
+    /// Refutes a stated value that is not the true one.
+    pub(super) fn compare<T: PartialEq + Display>(
+        &mut self,
+        name: &'static str,
+        stated: Option<T>,
+        found: T,
+    ) -> Result<(), Stop> {
+        match stated {
+            Some(stated) if stated != found => {
+                Err(self.refute(name, format_args!("{name} is {found}, not {stated}")))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub(super) fn prime(&mut self, name: &'static str, value: &Integer) -> Result<Prime, Stop> {
+        match Prime::new(value) {
+            Ok(prime) => {
+                if prime.is_proved() {
+                    self.note(name, Verdict::Proved, format_args!("{prime} is prime"));
+                } else {
+                    let bits = prime.significant_bits();
+                    self.note(
+                        name,
+                        Verdict::Probable,
+                        format_args!("a probable prime of {bits} bits (Baillie–PSW)"),
+                    );
+                }
+                Ok(prime)
+            }
+            Err(error @ PrimeError::NotPrime { .. }) => Err(self.refute(name, error)),
+            Err(error) => Err(VerifyError::Prime(error).into()),
+        }
+    }
+}

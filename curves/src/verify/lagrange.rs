@@ -1,0 +1,101 @@
+//! A number that certainly divides the order of a group: by Lagrange's theorem, the order of the
+//! subgroup that the elements seen so far generate.
+
+use std::collections::BTreeMap;
+
+use rug::Integer;
+use rug::ops::Pow;
+
+use super::sylow::{Chain, Sylow};
+use crate::factor::Factors;
+use crate::{Divisor, Field, Jacobian};
+
+/// A logarithm of up to this many group operations is worth a try even where it should fail.
+const CHEAP: u64 = 1 << 10;
+
+/// A subgroup, as its parts of prime-power order.
+pub(super) struct Subgroup<'a, F: Field> {
+    group: &'a Jacobian<F>,
+    parts: BTreeMap<Integer, Sylow<F::Element>>,
+}
+
+impl<'a, F: Field> Subgroup<'a, F> {
+    /// The trivial subgroup.
+    pub(super) fn new(group: &'a Jacobian<F>) -> Self {
+        Self {
+            group,
+            parts: BTreeMap::new(),
+        }
+    }
+
+    /// Its order.
+    pub(super) fn order(&self) -> Integer {
+        self.parts.values().map(Sylow::order).product()
+    }
+
+    /// The primes on which [`order`](Self::order) rests.
+    pub(super) fn primes(&self) -> impl Iterator<Item = &Integer> {
+        self.parts
+            .iter()
+            .filter(|(_, part)| part.exponent() > 0)
+            .map(|(prime, _)| prime)
+    }
+
+    /// Says whether `multiple` kills `x`. If so, takes in the parts of `x` at its known primes, the
+    /// largest first, until the order is above `enough`. A logarithm may cost `budget` operations.
+    pub(super) fn absorb(
+        &mut self,
+        x: &Divisor<F::Element>,
+        multiple: &Factors,
+        enough: &Integer,
+        budget: u64,
+    ) -> bool {
+        let group = self.group;
+        let mut rest = multiple.factored_part();
+        let mut x = group.multiply(x, &(multiple.value().clone() / &rest));
+        if rest == 1 {
+            return x.is_zero();
+        }
+        for (prime, exponent) in multiple.primes().rev() {
+            let power = prime.clone().pow(exponent);
+            rest /= &power;
+            let Some(chain) = Chain::new(group, group.multiply(&x, &rest), prime, exponent) else {
+                return false;
+            };
+            let part = self
+                .parts
+                .entry(prime.clone())
+                .or_insert_with(|| Sylow::new(prime));
+            let budget = if part.exponent() < exponent {
+                budget
+            } else {
+                budget.min(CHEAP)
+            };
+            part.absorb(group, chain, budget);
+            if rest == 1 || self.order() > *enough {
+                break;
+            }
+            x = group.multiply(&x, &power);
+        }
+        true
+    }
+}
+
+/// An element of order `prime` in a group of this order, which `prime` divides.
+pub(crate) fn element_of_order<F: Field>(
+    group: &Jacobian<F>,
+    order: &Integer,
+    prime: &Integer,
+) -> Option<Divisor<F::Element>> {
+    let (cofactor, exponent) = order.clone().remove_factor(prime);
+    // Each try succeeds at least half the time, if the order is right.
+    let chains = (0..128).map_while(|seed| {
+        Chain::new(
+            group,
+            group.multiply(&group.random(seed), &cofactor),
+            prime,
+            exponent,
+        )
+    });
+    chains.into_iter().find_map(|chain| chain.last().cloned())
+}

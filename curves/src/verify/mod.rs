@@ -1,0 +1,133 @@
+//! Verification: checks what a record states, and derives what it leaves out.
+//!
+//! It takes the plain road, Cantor's algorithm on one curve at a time, so that it is a real check
+//! on the search. `audit`, `model` and `claims` go through a record key by key. `order` picks the
+//! proof of the Weil polynomial: an outright count, `descent`, or the random elements of `proof`.
+
+mod audit;
+mod claims;
+mod descent;
+mod finding;
+mod lagrange;
+mod limits;
+mod model;
+mod order;
+mod proof;
+mod steps;
+mod sylow;
+#[cfg(test)]
+mod tests;
+mod verdict;
+
+use audit::{Audit, Stop};
+pub(crate) use lagrange::element_of_order;
+pub use limits::VerifyError;
+use limits::{MAX_SEARCHED_BITS, check_group_size};
+pub(crate) use order::{Confirmation, confirm};
+pub use verdict::{Check, Verdict, Verification};
+
+use crate::{Control, Curve, CurveRecord, Cycle, CycleRecord, MAX_ORDER, Pair, Record, Side};
+
+/// Checks a curve or a cycle. The unit of progress is one random element tested.
+///
+/// A false claim is a [`Verdict::Refuted`], not an error.
+///
+/// ```
+/// use twocycle_curves::{Control, Record, Verdict, verify};
+///
+/// let record: Record = r#"{"characteristic": 620461, "f": [426966, 30984, 0, 1]}"#.parse()?;
+/// let verification = verify(&record, &Control::new())?;
+/// assert_eq!(verification.verdict(), Verdict::Proved);
+/// assert_eq!(verification.curve().unwrap().order(), 40 * 15493);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn verify(record: &Record, control: &Control) -> Result<Verification, VerifyError> {
+    let mut audit = Audit {
+        checks: Vec::new(),
+        side: None,
+        control,
+    };
+    let outcome = match record {
+        Record::Curve(record) => audit.lone_curve(record).map(|curve| (curve, None)),
+        Record::Cycle(record) => audit.cycle(record).map(|cycle| (None, cycle)),
+    };
+    let (curve, cycle) = match outcome {
+        Ok(found) => found,
+        Err(Stop::Refuted) => (None, None),
+        Err(Stop::Error(error)) => return Err(error),
+    };
+    Ok(Verification {
+        checks: audit.checks,
+        curve,
+        cycle,
+    })
+}
+
+impl Audit<'_> {
+    fn lone_curve(&mut self, record: &CurveRecord) -> Result<Option<Curve>, Stop> {
+        let characteristic = record
+            .characteristic
+            .as_ref()
+            .ok_or(VerifyError::Missing("characteristic"))?;
+        let characteristic = self.prime("characteristic", characteristic)?;
+        let subgroup = record
+            .subgroup
+            .as_ref()
+            .map(|value| self.prime("subgroup", value))
+            .transpose()?;
+        self.curve(record, characteristic, subgroup)
+    }
+
+    fn cycle(&mut self, record: &CycleRecord) -> Result<Option<Cycle>, Stop> {
+        let (p, q) = (self.prime("p", &record.p)?, self.prime("q", &record.q)?);
+        let pair = Pair::from_primes(p, q).map_err(|error| self.refute("q", error))?;
+        self.multiplicative_order("k", "p modulo q", record.k, pair.k())?;
+        self.multiplicative_order("k_prime", "q modulo p", record.k_prime, pair.k_prime())?;
+        let over_p = self.side(Side::OverP, &record.over_p, &pair)?;
+        let over_q = self.side(Side::OverQ, &record.over_q, &pair)?;
+        Ok(over_p.zip(over_q).map(|(over_p, over_q)| Cycle {
+            pair,
+            over_p,
+            over_q,
+        }))
+    }
+
+    fn multiplicative_order(
+        &mut self,
+        name: &'static str,
+        of: &str,
+        stated: Option<Option<u32>>,
+        found: Option<u32>,
+    ) -> Result<(), Stop> {
+        let words = |order: Option<u32>| {
+            order.map_or(format!("above {MAX_ORDER}"), |order| order.to_string())
+        };
+        let detail = format!("the order of {of} is {}", words(found));
+        match stated {
+            Some(stated) if stated != found => {
+                Err(self.refute(name, format_args!("{detail}, not {}", words(stated))))
+            }
+            _ => {
+                self.note(name, Verdict::Proved, detail);
+                Ok(())
+            }
+        }
+    }
+
+    fn side(
+        &mut self,
+        side: Side,
+        record: &CurveRecord,
+        pair: &Pair,
+    ) -> Result<Option<Curve>, Stop> {
+        self.side = Some(side);
+        let (characteristic, subgroup) = (side.characteristic(pair), side.subgroup(pair));
+        self.compare(
+            "characteristic",
+            record.characteristic.as_ref(),
+            characteristic.get(),
+        )?;
+        self.compare("subgroup", record.subgroup.as_ref(), subgroup.get())?;
+        self.curve(record, characteristic.clone(), Some(subgroup.clone()))
+    }
+}

@@ -1,0 +1,213 @@
+//! Proofs of orders against outright counts, on random curves and on the most awkward ones.
+
+use rug::Integer;
+
+use super::finding::Question;
+use super::*;
+use crate::count::Counter;
+use crate::field::{Field, Random, with_field};
+use crate::jacobian::tests::{coordinates, field_of, random_curve};
+use crate::{Interval, WeilPolynomial};
+
+type Coefficients = Vec<Vec<Integer>>;
+
+/// Checks that each smooth curve's order is derived and confirmed, and that `wrong` others are not.
+fn check_against_count(
+    prime: u32,
+    degree: u32,
+    wrong: usize,
+    curves: impl IntoIterator<Item = Coefficients>,
+) {
+    let (size, modulus) = field_of(prime, degree);
+    let modulus = modulus.as_deref();
+    let counter = Counter::new(&size, modulus).unwrap();
+    for f in curves {
+        let Some(weil) = counter.weil_polynomial(&f) else {
+            assert_eq!(
+                confirm(&size, modulus, &f, size.get(), None),
+                Confirmation::No
+            );
+            continue;
+        };
+        let order = weil.order();
+        assert_eq!(
+            confirm(&size, modulus, &f, &order, None),
+            Confirmation::Proved(weil.clone()),
+            "{size} {f:?}"
+        );
+        let question = Question {
+            order: None,
+            subgroup: None,
+            control: &Control::new(),
+        };
+        let derived = order::find(&size, modulus, &f, question).ok().unwrap();
+        assert_eq!(
+            (derived.candidates, derived.verdict),
+            (vec![weil.clone()], Verdict::Proved),
+            "{size} {f:?}"
+        );
+        // The likeliest impostors share the most with the true order.
+        let interval = Interval::new(&size, weil.genus());
+        let range = interval.min_order().to_u64().unwrap()..=interval.max_order().to_u64().unwrap();
+        let mut others: Vec<_> = range
+            .filter(|_| wrong > 0)
+            .filter(|other| *other != order)
+            .map(Integer::from)
+            .collect();
+        others.sort_by_cached_key(|other| -other.clone().gcd(&order));
+        for other in others.iter().take(wrong) {
+            assert_eq!(
+                confirm(&size, modulus, &f, other, None),
+                Confirmation::No,
+                "{size} {f:?} {other}"
+            );
+        }
+    }
+}
+
+fn over_prime_field(f: &[u32]) -> Coefficients {
+    f.iter().map(|&c| vec![c.into()]).collect()
+}
+
+#[test]
+fn random_curves_agree_with_their_counts() {
+    fn draw<F: Field + Clone>(field: &F, degrees: &[usize]) -> Vec<Coefficients> {
+        let mut random = Random::new(2);
+        degrees
+            .repeat(8)
+            .into_iter()
+            .map(|degree| coordinates(&random_curve(field, degree, &mut random)))
+            .collect()
+    }
+    for (prime, degree) in [
+        (11, 1),
+        (137, 1),
+        (13, 2),
+        (3, 5),
+        (15493, 1),
+        (3, 8),
+        (7, 4),
+    ] {
+        let (size, modulus) = field_of(prime, degree);
+        let degrees: &[_] = if *size.get() < 250 { &[3, 5, 6] } else { &[3] };
+        check_against_count(
+            prime,
+            degree,
+            1,
+            with_field!(size, modulus.as_deref(), |field| draw(&field, degrees)),
+        );
+    }
+}
+
+#[test]
+fn groups_far_from_cyclic_are_pinned_down() {
+    // 157 = 12² + 12 + 1 and 197 = 14² + 1 have the groups (Z/12)² and (Z/14)².
+    for prime in [157, 197] {
+        let cubics = (0..30).flat_map(|c| [[c, 0, 0, 1], [0, c, 0, 1]]);
+        check_against_count(prime, 1, 4, cubics.map(|f| over_prime_field(&f)));
+    }
+    // Split and supersingular Jacobians, of rank up to 4.
+    for prime in [139, 149, 157] {
+        let sextics = (1..8).flat_map(|c| {
+            [
+                [c, 0, 0, 0, 0, 0, 1],
+                [0, c, 0, 0, 0, 1, 0],
+                [c, 0, 0, 0, 0, 1, 0],
+                [1, 0, c, 0, c, 0, 1],
+            ]
+        });
+        check_against_count(prime, 1, 2, sextics.map(|f| over_prime_field(&f)));
+    }
+    // Twists of y² = x⁵ − x over F_169, among them the group (Z/12)⁴, that do not descend.
+    let twists = (0..13u32).map(|c| {
+        let leading = vec![Integer::from(c), 1.into()];
+        let negative = leading.iter().map(|c| -c.clone()).collect();
+        vec![vec![], negative, vec![], vec![], vec![], leading]
+    });
+    check_against_count(13, 2, 2, twists);
+}
+
+#[test]
+fn descent_agrees_with_the_count() {
+    let mut random = Random::new(3);
+    for (prime, degree) in [
+        (5, 4),
+        (11, 2),
+        (11, 3),
+        (7, 4),
+        (23, 2),
+        (13, 2),
+        (3, 5),
+        (3, 6),
+        (5, 6),
+    ] {
+        let mut draw = |length| {
+            (0..length)
+                .map(|_| random.below(&prime.into()))
+                .collect::<Vec<_>>()
+        };
+        let mut curves = Vec::new();
+        for _ in 0..8 {
+            let one = || vec![Integer::from(1)];
+            curves.push(vec![draw(degree), vec![], vec![], one()]);
+            curves.push(vec![vec![], draw(degree), vec![], one()]);
+            curves.push(vec![draw(degree), draw(degree), vec![], one()]);
+            curves.push(vec![draw(1), draw(1), draw(1), one()]);
+            // A twist by t of a curve over the prime field.
+            let shifted = |zeros, c| [vec![Integer::new(); zeros], c].concat();
+            if degree > 3 {
+                curves.push(vec![
+                    shifted(3, draw(1)),
+                    shifted(2, draw(1)),
+                    shifted(1, draw(1)),
+                    one(),
+                ]);
+            }
+            if u32::pow(prime, degree) < 250 {
+                curves.push((0..6).map(|_| draw(1)).chain([one()]).collect());
+            }
+        }
+        check_against_count(prime, degree, 1, curves);
+    }
+}
+
+#[test]
+fn a_large_order_is_proved_or_only_probable() {
+    // y² = x³ + x has ℓ + 1 points where ℓ ≡ 3 mod 4.
+    let confirm_supersingular = |prime: Integer| {
+        let weil = WeilPolynomial::elliptic(&prime, 0.into());
+        let (size, _) = field_of(prime, 1);
+        (
+            confirm(
+                &size,
+                None,
+                &over_prime_field(&[0, 1, 0, 1]),
+                &weil.order(),
+                None,
+            ),
+            weil,
+        )
+    };
+    let (found, weil) = confirm_supersingular((Integer::from(1) << 127) - 1);
+    assert_eq!(found, Confirmation::Proved(weil));
+    let hard: Integer = [200u32, 210]
+        .map(|bits| (Integer::from(1) << bits).next_prime())
+        .iter()
+        .product();
+    let prime = (1..)
+        .map(|i| hard.clone() * 4 * i - 1)
+        .find(crate::Prime::test)
+        .unwrap();
+    let (found, weil) = confirm_supersingular(prime);
+    assert_eq!(found, Confirmation::Probable(weil));
+}
+
+#[test]
+fn cancelling_stops_a_verification() {
+    let record: Record = r#"{"characteristic": 620461, "f": [426966, 30984, 0, 1]}"#
+        .parse()
+        .unwrap();
+    let flag = true.into();
+    let result = verify(&record, &Control::new().with_cancel(&flag));
+    assert_eq!(result, Err(crate::Cancelled.into()));
+}

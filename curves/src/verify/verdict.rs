@@ -1,0 +1,75 @@
+//! Verdicts, and the checks behind them.
+
+use std::fmt;
+
+use crate::{Curve, Cycle, Side};
+
+/// How far a claim has been shown to hold. Verdicts sort from the best to the worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Verdict {
+    /// It holds, and nothing was left to chance.
+    Proved,
+    /// Every test passed, but a prime is only a probable prime or the order is not pinned down.
+    Probable,
+    /// It is false.
+    Refuted,
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Proved => "proved",
+            Self::Probable => "probable",
+            Self::Refuted => "refuted",
+        })
+    }
+}
+
+/// One thing that was checked.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Check {
+    /// The side of a cycle that it concerns, if it concerns one.
+    pub side: Option<Side>,
+    /// What was checked: a key of the record such as `order`, or `smooth` or `element`.
+    pub name: &'static str,
+    /// How it came out.
+    pub verdict: Verdict,
+    /// What was found, in words.
+    pub detail: String,
+}
+
+/// The result of [`verify`](crate::verify()).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Verification {
+    pub(super) checks: Vec<Check>,
+    pub(super) curve: Option<Curve>,
+    pub(super) cycle: Option<Cycle>,
+}
+
+impl Verification {
+    /// The worst verdict of any check.
+    pub fn verdict(&self) -> Verdict {
+        self.checks
+            .iter()
+            .map(|check| check.verdict)
+            .max()
+            .unwrap_or(Verdict::Refuted)
+    }
+
+    /// The checks in the order made. They end at the first that is refuted.
+    pub fn checks(&self) -> &[Check] {
+        &self.checks
+    }
+
+    /// The curve of a curve record, with all that the record left out. There is none if the record
+    /// is refuted, or in the rare probable case that several Weil polynomials fit and none is stated.
+    pub fn curve(&self) -> Option<&Curve> {
+        self.curve.as_ref()
+    }
+
+    /// The cycle of a cycle record, on the same terms.
+    pub fn cycle(&self) -> Option<&Cycle> {
+        self.cycle.as_ref()
+    }
+}
