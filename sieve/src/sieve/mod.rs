@@ -1,13 +1,43 @@
 //! Every pair whose larger prime lies in a window.
+//!
+//! The paper searches for one (k, k') at a time, from primitive roots. Here one pass serves all
+//! orders. Each thread takes a `stretch` of the window and sieves its `primes`. For a `block` of
+//! them it finds `roots` of unity of every wanted order, which are the `candidates` for q.
+//! A short addition `chain` then shows, for nearly all, that p has no small order modulo q.
 
-mod wanted;
+#[macro_use]
+mod lanes;
+
+mod block;
+mod candidates;
+mod chain;
+mod order_test;
+mod plan;
+mod primes;
+mod roots;
+#[cfg(test)]
+mod stage_tests;
+mod stretch;
+#[cfg(test)]
+mod tests;
 
 use std::ops::RangeInclusive;
 
-use twocycle_arith::words::{is_prime, mul_mod, pow_mod};
+use rayon::prelude::*;
 use twocycle_arith::{Cancelled, Control, MAX_ORDER, Pair};
 
-use wanted::Wanted;
+use plan::Plan;
+use primes::SievingPrimes;
+use stretch::Stretch;
+
+/// The longest stretch, whose bit array of 256 KB stays in the second-level cache.
+const MAX_STRETCH: u64 = 30 << 21;
+
+/// Shorter stretches are not worth a thread.
+const MIN_STRETCH: u64 = 1 << 16;
+
+/// The stretches that a thread takes, on average, before the results are handed over.
+const STRETCHES_PER_THREAD: u64 = 8;
 
 /// A search for every pair of primes q < p, with p in a window, whose orders k = ord_q(p) and
 /// k' = ord_p(q) are both small and at least 2.
@@ -159,38 +189,41 @@ impl Sieve {
         control: &Control,
         mut sink: impl FnMut(Vec<Pair>, u64) -> Result<(), E>,
     ) -> Result<(), E> {
-        let wanted = Wanted::new(self.max_order(), &self.orders);
-        for start in self.window().step_by(1 << 16) {
-            let stop = (start + 0xFFFF).min(*self.window.end());
-            let mut pairs = Vec::new();
-            for p in (start..=stop).filter(|&p| is_prime(p)) {
-                for d in (2..=u64::from(self.max_order())).filter(|d| (p - 1) % d == 0) {
-                    let order = |x: u64, m: u64| {
-                        let mut y = 1;
-                        (1..=self.max_order()).find(|_| {
-                            y = mul_mod(y, x, m);
-                            y == 1
-                        })
-                    };
-                    let root = (2..p)
-                        .map(|a| pow_mod(a, (p - 1) / d, p))
-                        .find(|&r| order(r, p) == Some(d as u32));
-                    for q in root.into_iter().flat_map(|r| {
-                        (1..d)
-                            .filter(move |&s| crate::factor::gcd(s, d) == 1)
-                            .map(move |s| pow_mod(r, s, p))
-                    }) {
-                        if is_prime(q) && order(p, q).is_some_and(|k| wanted.contains(k, d as u32))
-                        {
-                            pairs.extend(Pair::new(p, q));
-                        }
-                    }
-                }
+        let plan = Plan::new(self);
+        // Large orders cost about their square, and get shorter stretches of about the same work.
+        let longest = MAX_STRETCH >> (2 * (self.max_order() / 128 + 1).ilog2());
+        let primes = SievingPrimes::new(*self.window.end(), self.length().min(longest));
+        let tasks = STRETCHES_PER_THREAD * rayon::current_num_threads() as u64;
+        let mut rest = self.clone();
+        while rest.length() > 0 {
+            let (start, stop) = rest.window().into_inner();
+            let length = rest.length().div_ceil(tasks).clamp(MIN_STRETCH, longest);
+            let firsts = (start..=stop).step_by(length as usize).take(tasks as usize);
+            let windows: Vec<_> = firsts
+                .map(|first| first..=stop.min(first + length - 1))
+                .collect();
+            let search = |window: &RangeInclusive<u64>| {
+                let (window, plan, primes) = (window.clone(), &plan, &primes);
+                control.backend().run(Stretch {
+                    window,
+                    sieve: self,
+                    plan,
+                    primes,
+                    control,
+                })
+            };
+            let found: Vec<_> = windows.par_iter().with_max_len(1).map(search).collect();
+            for (pairs, window) in found.into_iter().zip(windows) {
+                sink(pairs?, *window.end())?;
+                rest = rest.after(*window.end());
             }
-            pairs.sort();
-            control.advance(stop - start + 1)?;
-            sink(pairs, stop)?;
         }
         Ok(())
+    }
+
+    fn wants(&self, k: u32, k_prime: u32) -> bool {
+        let (low, high) = (k.min(k_prime), k.max(k_prime));
+        let listed = self.orders.is_empty() || self.orders.contains(&(low, high));
+        listed && low >= 2 && high <= self.max_order()
     }
 }

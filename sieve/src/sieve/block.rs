@@ -1,0 +1,183 @@
+//! One pass over a block of primes that serves every order.
+//!
+//! Roots of prime-power order are found first, the smallest prime first. A root of any other order
+//! is their product, and is made when the roots for its largest prime are at hand.
+
+use std::mem;
+
+use super::candidates::Candidates;
+use super::lanes::{BATCH, Batch, Lanes, Table};
+use super::plan::{Plan, RootClass};
+use super::primes::WHEEL;
+use super::roots::{Primes, RootFinder, Roots, select};
+
+/// The primes in a block: enough to fill the vectors of the rarest order, few enough for the cache.
+const BLOCK: usize = 1 << 14;
+
+/// The bytes of a sieved bit array that are added to a block at a time.
+pub(super) const FEED: usize = 256;
+
+pub(super) struct Block<'a, L: Lanes> {
+    lanes: L,
+    plan: &'a Plan,
+    numbers: Table<L, 1>,
+    primes: Primes<L>,
+    finder: RootFinder<L>,
+    /// At each prime power that is a lesser factor of some order: its roots, by place in the block.
+    saved: Vec<Vec<L::Word>>,
+    chosen: Roots<L>,
+    products: Roots<L>,
+    candidates: Candidates<'a, L>,
+}
+
+impl<'a, L: Lanes> Block<'a, L> {
+    /// An empty block, for at most `count` primes in all, none above `stop`.
+    pub(super) fn new(lanes: L, plan: &'a Plan, stop: u64, count: u64) -> Self {
+        let rows = count.min(BLOCK as u64) as usize + 8 * FEED;
+        let mut saved = vec![
+            Vec::new();
+            plan.classes
+                .last()
+                .map_or(0, |class| class.order as usize + 1)
+        ];
+        for &factor in plan.classes.iter().flat_map(RootClass::lesser_factors) {
+            saved[factor as usize].resize(rows, L::Word::default());
+        }
+        Self {
+            lanes,
+            plan,
+            numbers: Table::new(rows),
+            primes: Table::new(rows),
+            finder: RootFinder::new(lanes, stop, rows),
+            saved,
+            chosen: Table::new(rows),
+            products: Table::new(rows),
+            candidates: Candidates::new(lanes, plan),
+        }
+    }
+
+    pub(super) fn is_full(&self) -> bool {
+        self.numbers.len() >= BLOCK
+    }
+
+    /// Adds first + 30i for each bit i that is set in at most [`FEED`] bytes.
+    pub(super) fn add(&mut self, first: u64, bytes: &[u8]) {
+        let lanes = self.lanes;
+        lanes.run(
+            #[inline(always)]
+            || {
+                let step = lanes.splat(WHEEL * L::ROWS as u64);
+                let mut numbers = progression(lanes, first, WHEEL);
+                for bytes in bytes.chunks(L::ROWS / 8) {
+                    let bits = bytes
+                        .iter()
+                        .rfold(0, |bits, &byte| bits << 8 | u64::from(byte));
+                    self.numbers.push(
+                        lanes,
+                        L::ROWS,
+                        each!(i => lanes.mask(bits >> (i * L::WIDTH))),
+                        [numbers],
+                    );
+                    numbers = each!(i => lanes.add(numbers[i], step));
+                }
+            },
+        );
+    }
+
+    /// Empties the block. The result holds each of its pairs (p, q), among a few that are none.
+    pub(super) fn suspects(&mut self) -> impl Iterator<Item = (u64, u64)> {
+        self.lanes.run(
+            #[inline(always)]
+            || self.number_the_primes(),
+        );
+        for tower in &self.plan.towers {
+            for &power in &tower.powers {
+                self.finder.find(&self.primes, tower, power);
+                self.save(power);
+                for class in self
+                    .plan
+                    .classes
+                    .iter()
+                    .filter(|class| class.factors.last() == Some(&power))
+                {
+                    if class.order == power {
+                        self.candidates.try_class(class, &self.finder.roots);
+                    } else {
+                        self.multiply_roots(class);
+                        self.candidates.try_class(class, &self.chosen);
+                    }
+                }
+            }
+        }
+        self.candidates.suspects()
+    }
+
+    /// Gives each prime its place. Where few have any wanted root, the others are dropped here.
+    #[inline(always)]
+    fn number_the_primes(&mut self) {
+        let lanes = self.lanes;
+        let mut places = progression(lanes, 0, 1);
+        self.primes.truncate(0);
+        for (row, rows) in self.numbers.batches() {
+            let [p] = self.numbers.load(lanes, row);
+            if self.plan.is_sparse {
+                let mut useful = [lanes.mask(0); BATCH];
+                for class in &self.plan.classes {
+                    useful = each!(i => useful[i] | lanes.is_one_modulo(p[i], lanes.divisor(class.order)));
+                }
+                self.primes.push(lanes, rows, useful, [p, places]);
+            } else {
+                self.primes.extend(lanes, rows, [p, places]);
+            }
+            places = each!(i => lanes.add(places[i], lanes.splat(L::ROWS as u64)));
+        }
+        self.numbers.truncate(0);
+    }
+
+    fn save(&mut self, power: u32) {
+        let (roots, saved) = (&self.finder.roots, &mut self.saved[power as usize]);
+        if !saved.is_empty() {
+            for (&place, &root) in roots.column(1).iter().zip(&roots.column(2)[..roots.len()]) {
+                saved[L::integer(place) as usize] = root;
+            }
+        }
+    }
+
+    /// Fills `self.chosen` with roots of the order of `class`, from those of its last factor.
+    fn multiply_roots(&mut self, class: &RootClass) {
+        let lanes = self.lanes;
+        select(
+            lanes,
+            &self.finder.roots,
+            class.order,
+            None,
+            &mut self.chosen,
+        );
+        self.chosen.pad();
+        for &factor in class.lesser_factors() {
+            let (chosen, saved) = (&self.chosen, &self.saved[factor as usize]);
+            self.products.truncate(0);
+            lanes.run(
+                #[inline(always)]
+                || {
+                    for (row, rows) in chosen.batches() {
+                        let [p, place, root] = chosen.load(lanes, row);
+                        let places = &chosen.column(1)[row..][..L::ROWS];
+                        let other = each!(i => lanes.gather(saved, &places[i * L::WIDTH..]));
+                        let root = each!(i => lanes.mul(&lanes.modulus(p[i]), root[i], other[i]));
+                        self.products.extend(lanes, rows, [p, place, root]);
+                    }
+                },
+            );
+            self.products.pad();
+            mem::swap(&mut self.chosen, &mut self.products);
+        }
+    }
+}
+
+/// `first`, `first` + `step`, … across the lanes of a batch.
+#[inline(always)]
+fn progression<L: Lanes>(lanes: L, first: u64, step: u64) -> Batch<L> {
+    let offsets = lanes.load(&each!(lane => L::word(lane as u64 * step)));
+    each!(i => lanes.add(offsets, lanes.splat(first + (i * L::WIDTH) as u64 * step)))
+}

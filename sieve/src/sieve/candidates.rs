@@ -1,0 +1,107 @@
+//! From the roots of unity modulo p to the few q modulo which p may have a wanted order.
+//!
+//! Of a root r and p − r only the odd one can be q. Multiples of 3, 5 and 7 are dropped, and
+//! the rest wait in a queue for the [`OrderTest`].
+
+use super::lanes::{Batch, Lanes, Table};
+use super::order_test::OrderTest;
+use super::plan::{Plan, RootClass};
+use super::roots::Roots;
+
+/// The queue is emptied at this length, while it still fits the first-level cache.
+const QUEUE: usize = 512;
+
+pub(super) struct Candidates<'a, L: Lanes> {
+    lanes: L,
+    /// Columns: p and q.
+    queue: Table<L, 2>,
+    test: OrderTest<'a, L>,
+}
+
+impl<'a, L: Lanes> Candidates<'a, L> {
+    pub(super) fn new(lanes: L, plan: &'a Plan) -> Self {
+        let most_roots = plan
+            .classes
+            .iter()
+            .map(|class| class.primitive.len())
+            .max()
+            .unwrap_or(0);
+        Self {
+            lanes,
+            queue: Table::new(QUEUE + most_roots * L::ROWS),
+            test: OrderTest::new(lanes, &plan.chain),
+        }
+    }
+
+    /// Tries every root of `class`, given one root of its order for each p.
+    pub(super) fn try_class(&mut self, class: &RootClass, roots: &Roots<L>) {
+        match (class.plus, class.minus) {
+            (true, true) => self.try_signs::<true, true>(class, roots),
+            (true, false) => self.try_signs::<true, false>(class, roots),
+            (false, _) => self.try_signs::<false, true>(class, roots),
+        }
+    }
+
+    fn try_signs<const PLUS: bool, const MINUS: bool>(
+        &mut self,
+        class: &RootClass,
+        roots: &Roots<L>,
+    ) {
+        let lanes = self.lanes;
+        lanes.run(
+            #[inline(always)]
+            || {
+                for (row, rows) in roots.batches() {
+                    let [p, _, root] = roots.load(lanes, row);
+                    let moduli = each!(i => lanes.modulus(p[i]));
+                    let (mut power, mut step) = (root, root);
+                    if class.order.is_multiple_of(2) {
+                        step = each!(i => lanes.mul(&moduli[i], root[i], root[i]));
+                    }
+                    for (j, &primitive) in class.primitive.iter().enumerate() {
+                        if j > 0 {
+                            power = each!(i => lanes.mul(&moduli[i], power[i], step[i]));
+                        }
+                        if primitive {
+                            self.offer::<PLUS, MINUS>(
+                                rows,
+                                p,
+                                each!(i => lanes.decode(&moduli[i], power[i])),
+                            );
+                        }
+                    }
+                    if self.queue.len() >= QUEUE {
+                        self.test.drain(&mut self.queue);
+                    }
+                }
+            },
+        );
+    }
+
+    /// Queues r or p − r, whichever is odd, if its sign is wanted and it may be prime.
+    #[inline(always)]
+    fn offer<const PLUS: bool, const MINUS: bool>(
+        &mut self,
+        rows: usize,
+        p: Batch<L>,
+        r: Batch<L>,
+    ) {
+        let lanes = self.lanes;
+        let q = each!(i => match (PLUS, MINUS) {
+            (true, true) => lanes.select(lanes.has_bit(r[i], 0), r[i], lanes.sub(p[i], r[i])),
+            (true, false) => r[i],
+            (false, _) => lanes.sub(p[i], r[i]),
+        });
+        let mut chosen = lanes.may_be_prime(q);
+        if PLUS != MINUS {
+            chosen = each!(i => chosen[i] & lanes.has_bit(q[i], 0));
+        }
+        self.queue.push(lanes, rows, chosen, [p, q]);
+    }
+
+    /// Tests what is still queued, and hands over the (p, q) that were not ruled out so far.
+    /// Some may come twice.
+    pub(super) fn suspects(&mut self) -> impl Iterator<Item = (u64, u64)> {
+        self.test.finish(&mut self.queue)
+    }
+}

@@ -1,0 +1,168 @@
+//! A short proof that x has none of the wanted orders, by baby steps and giant steps.
+//!
+//! An x of order k has x^n = ±1, where n is k/2 or the odd k. So x^a = ±x^b whenever n divides
+//! a − b. It is enough to compute the powers along an addition chain whose differences include a
+//! multiple of every such n, and to compare them up to sign.
+
+use std::collections::BTreeSet;
+
+/// A chain for all orders up to 51, from an exhaustive search: no ascending chain of nine products
+/// serves. It needs 17 comparisons.
+const CHAIN_TO_51: [u32; 12] = [0, 1, 2, 3, 6, 12, 18, 36, 72, 75, 147, 165];
+
+/// A product takes about as long as this many comparisons.
+const PRODUCT_COST: usize = 12;
+
+/// Which powers to compute and compare. Places 0 and 1 hold x^0 and x^1.
+#[derive(Debug)]
+pub(super) struct Chain {
+    /// For each place from 2 on, the two earlier places whose product it holds.
+    pub(super) products: Vec<[usize; 2]>,
+    /// For each place, whether a product needs it later than the next step.
+    pub(super) kept: Vec<bool>,
+    /// Places, each with the earlier places that it is compared with.
+    pub(super) comparisons: Vec<(usize, Vec<usize>)>,
+}
+
+impl Chain {
+    /// The cheapest of a few chains that catch all of `orders`.
+    pub(super) fn new(orders: &[u32]) -> Self {
+        let halved = orders.iter().map(|&k| if k % 2 == 0 { k / 2 } else { k });
+        let targets: BTreeSet<u32> = halved.collect();
+        let largest = targets.last().copied().unwrap_or(1);
+        let steps = largest.isqrt() + 1;
+        let baby_giant = (0..steps)
+            .chain((1..=steps).map(|giant| giant * steps))
+            .collect();
+        let square_and_multiply = targets
+            .iter()
+            .flat_map(|&n| (0..=n.ilog2()).flat_map(move |shift| [n >> shift, n >> shift & !1]))
+            .collect();
+        let mut candidates = vec![baby_giant, CHAIN_TO_51.into()];
+        if targets.len() < steps as usize {
+            candidates.push(square_and_multiply);
+        }
+        candidates
+            .into_iter()
+            .filter_map(|exponents| Self::along(exponents, &targets))
+            .min_by_key(Self::cost)
+            .expect("baby steps and giant steps reach every target")
+    }
+
+    fn cost(&self) -> usize {
+        let comparisons = self.comparisons.iter().map(|(_, others)| others.len());
+        PRODUCT_COST * self.products.len() + comparisons.sum::<usize>()
+    }
+
+    /// The part of an addition chain that `targets` need, if its differences reach them all.
+    fn along(exponents: BTreeSet<u32>, targets: &BTreeSet<u32>) -> Option<Self> {
+        let compared = cover(&exponents, targets)?;
+        let summands = |n: u32| {
+            let larger = exponents
+                .range(n.div_ceil(2)..n)
+                .find(|&a| exponents.contains(&(n - a)));
+            larger
+                .map(|&a| [a, n - a])
+                .expect("the exponents form an addition chain")
+        };
+        let mut used: BTreeSet<u32> = compared.iter().flatten().copied().chain([0, 1]).collect();
+        for &n in exponents.range(2..).rev() {
+            if used.contains(&n) {
+                used.extend(summands(n));
+            }
+        }
+        let place = |n: u32| used.range(..n).count();
+        let partners = |n: u32| {
+            compared
+                .iter()
+                .filter(move |&&[a, _]| a == n)
+                .map(|&[_, b]| place(b))
+        };
+        let comparisons = used
+            .iter()
+            .map(|&n| (place(n), partners(n).collect::<Vec<_>>()));
+        let products: Vec<_> = used.range(2..).map(|&n| summands(n).map(place)).collect();
+        let is_kept = |place: usize| {
+            products
+                .iter()
+                .skip(place)
+                .flatten()
+                .any(|&factor| factor == place)
+        };
+        Some(Self {
+            kept: (0..used.len()).map(is_kept).collect(),
+            products,
+            comparisons: comparisons
+                .filter(|(_, others)| !others.is_empty())
+                .collect(),
+        })
+    }
+}
+
+/// Few pairs of exponents a > b such that each target divides some a − b, chosen greedily.
+fn cover(exponents: &BTreeSet<u32>, targets: &BTreeSet<u32>) -> Option<Vec<[u32; 2]>> {
+    let pairs: Vec<_> = exponents
+        .iter()
+        .flat_map(|&a| exponents.range(..a).map(move |&b| [a, b]))
+        .collect();
+    let mut left: Vec<u32> = targets.iter().copied().collect();
+    let mut chosen = Vec::new();
+    while let Some(&target) = left.last() {
+        let reached =
+            |[a, b]: [u32; 2]| left.iter().filter(|&&n| (a - b).is_multiple_of(n)).count();
+        let fitting = pairs
+            .iter()
+            .copied()
+            .filter(|[a, b]| (a - b).is_multiple_of(target));
+        let [a, b] = fitting.rev().max_by_key(|&pair| reached(pair))?;
+        left.retain(|&n| !(a - b).is_multiple_of(n));
+        chosen.push([a, b]);
+    }
+    Some(chosen)
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::sieve::tests::seeded;
+
+    /// Runs the chain on exponents in place of powers.
+    fn catches(orders: &[u32]) -> bool {
+        let chain = Chain::new(orders);
+        let mut exponents = vec![0, 1];
+        for &[a, b] in &chain.products {
+            exponents.push(exponents[a] + exponents[b]);
+        }
+        orders.iter().all(|&k| {
+            chain.comparisons.iter().any(|(a, others)| {
+                others
+                    .iter()
+                    .any(|&b| 2 * (exponents[*a] - exponents[b]) % k == 0)
+            })
+        })
+    }
+
+    #[test]
+    fn every_order_up_to_a_maximum_is_caught() {
+        for max_order in (2..=130).chain([255, 256, 999, 1000]) {
+            assert!(catches(&Vec::from_iter(2..=max_order)), "{max_order}");
+        }
+    }
+
+    #[test]
+    fn fewer_orders_take_fewer_products() {
+        assert_eq!(Chain::new(&Vec::from_iter(2..=51)).products.len(), 10);
+        assert_eq!(Chain::new(&[12]).products.len(), 3);
+    }
+
+    proptest! {
+        #![proptest_config(seeded(256))]
+
+        #[test]
+        fn any_set_of_orders_is_caught(orders in prop::collection::vec(prop_oneof![2..60u32, 2..=1000u32], 1..12)) {
+            prop_assert!(catches(&orders));
+        }
+    }
+}

@@ -1,0 +1,235 @@
+//! The sieve's lanes as SIMD vectors of doubles, exact for moduli m below 2^51.
+//!
+//! A residue is a signed integer below m in size. By the bounds of [`FloatModulus::mul`], so is
+//! a product ab with |ab| < 2^51·m.
+
+use fearless_simd::prelude::*;
+use twocycle_arith::lanes::FloatModulus;
+
+use super::{BATCH, Batch, Lanes};
+
+/// Adding 2^52 to a smaller whole number puts that number in the low bits of the double.
+const SHIFT: f64 = (1u64 << 52) as f64;
+
+/// Bit r is set if r is prime to 3·5·7.
+const PRIME_TO_105: u64 = {
+    let (mut bits, mut r) = (0, 0);
+    while r < 64 {
+        bits |= ((r % 3 != 0 && r % 5 != 0 && r % 7 != 0) as u64) << r;
+        r += 1;
+    }
+    bits
+};
+
+/// For m up to this, products stay below (1/2 + 2^−9)·m in size: they exceed m/2 by at most
+/// 2^−52·ab, which is about 2^−10·m.
+const TIGHT: u64 = 1 << 44;
+
+/// If a and m − a are both that small, neither is below this share of m.
+const AMBIGUOUS: f64 = 0.5 - 1.0 / 512.0;
+
+#[derive(Clone, Copy)]
+pub(in crate::sieve) struct FloatLanes<S> {
+    simd: S,
+    is_tight: bool,
+}
+
+impl<S: Simd> FloatLanes<S> {
+    /// Lanes for moduli up to `stop`, if doubles can hold them.
+    pub(in crate::sieve) fn new(simd: S, stop: u64) -> Option<Self> {
+        (stop < Self::CAPACITY).then_some(Self {
+            simd,
+            is_tight: stop <= TIGHT,
+        })
+    }
+
+    /// The high half of each double: its sign, its exponent and 20 more bits.
+    #[inline(always)]
+    fn high_halves(first: S::f64s, second: S::f64s) -> S::u32s {
+        first
+            .bitcast::<S::u32s>()
+            .unzip_high(second.bitcast::<S::u32s>())
+    }
+}
+
+impl<S: Simd> Lanes for FloatLanes<S> {
+    const WIDTH: usize = S::f64s::LEN;
+    const CAPACITY: u64 = 1 << 51;
+
+    type Word = f64;
+    type Vector = S::f64s;
+    type Mask = S::mask64s;
+    type Modulus = FloatModulus<S::f64s>;
+    type Divisor = Self::Modulus;
+    type Hashes = [S::u32s; BATCH / 2];
+
+    #[inline(always)]
+    fn run<T>(self, work: impl FnOnce() -> T) -> T {
+        self.simd.vectorize(
+            #[inline(always)]
+            || {
+                // A vector on the stack aligns the frame, and so the registers that spill to it.
+                std::hint::black_box(&self.splat(0));
+                work()
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn word(integer: u64) -> f64 {
+        integer as i64 as f64
+    }
+
+    #[inline(always)]
+    fn integer(word: f64) -> u64 {
+        (word + SHIFT).to_bits() - SHIFT.to_bits()
+    }
+
+    #[inline(always)]
+    fn splat(self, integer: u64) -> S::f64s {
+        S::f64s::splat(self.simd, Self::word(integer))
+    }
+
+    #[inline(always)]
+    fn load(self, words: &[f64]) -> S::f64s {
+        S::f64s::from_slice(self.simd, &words[..Self::WIDTH])
+    }
+
+    #[inline(always)]
+    fn store(self, vector: S::f64s, words: &mut [f64]) {
+        vector.store_slice(&mut words[..Self::WIDTH]);
+    }
+
+    #[inline(always)]
+    fn gather(self, table: &[f64], places: &[f64]) -> S::f64s {
+        let places = &places[..Self::WIDTH];
+        S::f64s::from_fn(
+            self.simd,
+            #[inline(always)]
+            |lane| table[Self::integer(places[lane]) as usize],
+        )
+    }
+
+    #[inline(always)]
+    fn mask(self, bits: u64) -> S::mask64s {
+        S::mask64s::from_bitmask(self.simd, bits)
+    }
+
+    #[inline(always)]
+    fn bits(self, mask: S::mask64s) -> u64 {
+        mask.to_bitmask()
+    }
+
+    #[inline(always)]
+    fn select(self, mask: S::mask64s, set: S::f64s, clear: S::f64s) -> S::f64s {
+        mask.select(set, clear)
+    }
+
+    #[inline(always)]
+    fn compress(self, mask: S::mask64s, vector: S::f64s) -> S::f64s {
+        vector.compress(mask)
+    }
+
+    #[inline(always)]
+    fn add(self, a: S::f64s, b: S::f64s) -> S::f64s {
+        a + b
+    }
+
+    #[inline(always)]
+    fn sub(self, a: S::f64s, b: S::f64s) -> S::f64s {
+        a - b
+    }
+
+    #[inline(always)]
+    fn scale(self, a: S::f64s, b: S::f64s) -> S::f64s {
+        a * b
+    }
+
+    #[inline(always)]
+    fn quotient(self, a: S::f64s, b: S::f64s) -> S::f64s {
+        a / b
+    }
+
+    #[inline(always)]
+    fn equal(self, a: S::f64s, b: S::f64s) -> S::mask64s {
+        a.simd_eq(b)
+    }
+
+    #[inline(always)]
+    fn has_bit(self, a: S::f64s, bit: u32) -> S::mask64s {
+        let bit = S::u64s::splat(self.simd, 1 << bit);
+        ((a + SHIFT).to_bits() & bit).simd_ne(0)
+    }
+
+    #[inline(always)]
+    fn divisor(self, divisor: u32) -> Self::Divisor {
+        self.modulus(self.splat(divisor.into()))
+    }
+
+    #[inline(always)]
+    fn is_one_modulo(self, a: S::f64s, divisor: Self::Divisor) -> S::mask64s {
+        divisor.reduce(a).simd_eq(1.0)
+    }
+
+    #[inline(always)]
+    fn may_be_prime(self, a: Batch<Self>) -> [S::mask64s; BATCH] {
+        let remainder = each!(i => self.divisor(105).reduce(a[i].max(8.0)));
+        let shift = each!(i => (remainder[i].abs() + SHIFT).to_bits() & 63);
+        let bits = each!(i => S::u64s::splat(self.simd, PRIME_TO_105.reverse_bits()) << shift[i]);
+        each!(i => bits[i].cast_signed().simd_lt(0))
+    }
+
+    #[inline(always)]
+    fn modulus(self, value: S::f64s) -> Self::Modulus {
+        FloatModulus::new(self.simd, value)
+    }
+
+    #[inline(always)]
+    fn one(self, _: &Self::Modulus) -> S::f64s {
+        self.splat(1)
+    }
+
+    #[inline(always)]
+    fn encode(self, modulus: &Self::Modulus, a: S::f64s) -> S::f64s {
+        modulus.reduce(a)
+    }
+
+    #[inline(always)]
+    fn decode(self, modulus: &Self::Modulus, a: S::f64s) -> S::f64s {
+        a.simd_lt(0.0).select(a + modulus.value, a)
+    }
+
+    #[inline(always)]
+    fn mul(self, modulus: &Self::Modulus, a: S::f64s, b: S::f64s) -> S::f64s {
+        modulus.mul(a, b)
+    }
+
+    /// Near m/2 a residue has two sizes, a and m − a, so all of that zone gets one hash.
+    #[inline(always)]
+    fn hash(self, moduli: &[Self::Modulus; BATCH], mut a: Batch<Self>) -> Self::Hashes {
+        if !self.is_tight {
+            a = each!(i => moduli[i].reduce(a[i]));
+        }
+        let zone = each!(i => moduli[i].value * AMBIGUOUS);
+        each!(i => {
+            let size = Self::high_halves(a[2 * i], a[2 * i + 1]) & (u32::MAX >> 1);
+            size.min(Self::high_halves(zone[2 * i], zone[2 * i + 1]))
+        }, 0 1 2 3)
+    }
+
+    #[inline(always)]
+    fn no_matches(self) -> Self::Hashes {
+        [S::u32s::splat(self.simd, 1); BATCH / 2]
+    }
+
+    #[inline(always)]
+    fn note_matches(self, matches: Self::Hashes, a: Self::Hashes, b: Self::Hashes) -> Self::Hashes {
+        each!(i => matches[i].min(a[i] ^ b[i]), 0 1 2 3)
+    }
+
+    #[inline(always)]
+    fn matched(self, matches: Self::Hashes) -> u64 {
+        let bits = each!(i => matches[i].simd_eq(0).to_bitmask() << (2 * i * Self::WIDTH), 0 1 2 3);
+        bits.iter().sum()
+    }
+}

@@ -1,0 +1,134 @@
+//! Rows stored by column, so that a vector holds one column of several rows.
+//!
+//! Each stage of the sieve keeps some lanes and drops the others. It packs the survivors densely
+//! into a table, and the next stage again works on full vectors.
+
+use super::{BATCH, Batch, Lanes};
+
+const CACHE_LINE: usize = 64;
+
+/// A table of `N` columns, read and written a batch at a time.
+pub(in crate::sieve) struct Table<L: Lanes, const N: usize> {
+    words: Vec<L::Word>,
+    /// Where the first column starts: on a cache line.
+    origin: usize,
+    /// The distance between columns.
+    stride: usize,
+    len: usize,
+}
+
+impl<L: Lanes, const N: usize> Table<L, N> {
+    /// An empty table with room for `rows`, and for their padding.
+    pub(in crate::sieve) fn new(rows: usize) -> Self {
+        // The odd offset keeps the columns of a row in different cache sets.
+        let stride = (rows + 2 * L::ROWS).next_multiple_of(512) + 168;
+        let words = vec![L::Word::default(); N * stride + CACHE_LINE];
+        let origin = words.as_ptr().align_offset(CACHE_LINE).min(CACHE_LINE);
+        Self {
+            words,
+            origin,
+            stride,
+            len: 0,
+        }
+    }
+
+    #[inline(always)]
+    pub(in crate::sieve) fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline(always)]
+    pub(in crate::sieve) fn truncate(&mut self, len: usize) {
+        self.len = len;
+    }
+
+    /// The first row of each batch, and how many of its rows are not padding.
+    #[inline(always)]
+    pub(in crate::sieve) fn batches(&self) -> impl Iterator<Item = (usize, usize)> + use<L, N> {
+        let len = self.len;
+        (0..len.div_ceil(L::ROWS)).map(move |i| (i * L::ROWS, L::ROWS.min(len - i * L::ROWS)))
+    }
+
+    /// One column, with the padding after it.
+    #[inline(always)]
+    pub(in crate::sieve) fn column(&self, column: usize) -> &[L::Word] {
+        &self.words[self.origin + column * self.stride..]
+    }
+
+    /// The batch of each column that starts at `row`.
+    #[inline(always)]
+    pub(in crate::sieve) fn load(&self, lanes: L, row: usize) -> [Batch<L>; N] {
+        let mut batches = [[lanes.splat(0); BATCH]; N];
+        for (column, batch) in batches.iter_mut().enumerate() {
+            let words = &self.words[self.origin + column * self.stride + row..][..L::ROWS];
+            *batch = each!(i => lanes.load(&words[i * L::WIDTH..]));
+        }
+        batches
+    }
+
+    /// Appends the first `rows` rows.
+    #[inline(always)]
+    pub(in crate::sieve) fn extend(&mut self, lanes: L, rows: usize, batches: [Batch<L>; N]) {
+        for (column, batch) in batches.iter().enumerate() {
+            let words = self.spare(column);
+            each!(i => lanes.store(batch[i], &mut words[i * L::WIDTH..]));
+        }
+        self.len += rows;
+    }
+
+    /// Appends those of the first `rows` rows that are chosen.
+    #[inline(always)]
+    pub(in crate::sieve) fn push(
+        &mut self,
+        lanes: L,
+        rows: usize,
+        chosen: [L::Mask; BATCH],
+        batches: [Batch<L>; N],
+    ) {
+        let bits = each!(i => lanes.bits(chosen[i]));
+        let mut count = 0;
+        let places = each!(i => {
+            let place = count;
+            count += bits[i].count_ones() as usize;
+            place
+        });
+        for (column, batch) in batches.iter().enumerate() {
+            let words = self.spare(column);
+            each!(i => lanes.store(lanes.compress(chosen[i], batch[i]), &mut words[places[i]..]));
+        }
+        if rows < L::ROWS {
+            let all = (0..BATCH).fold(0, |all, i| all | bits[i] << (i * L::WIDTH));
+            count -= (all >> rows).count_ones() as usize;
+        }
+        self.len += count;
+    }
+
+    #[inline(always)]
+    fn spare(&mut self, column: usize) -> &mut [L::Word] {
+        debug_assert!(self.len + L::ROWS <= self.stride);
+        &mut self.words[self.origin + column * self.stride + self.len..][..L::ROWS]
+    }
+
+    /// Keeps the rows whose first column passes `keep`. This is slow.
+    pub(in crate::sieve) fn retain(&mut self, keep: impl Fn(u64) -> bool) {
+        for row in 0..std::mem::take(&mut self.len) {
+            if keep(L::integer(self.column(0)[row])) {
+                for column in 0..N {
+                    self.spare(column)[0] = self.column(column)[row];
+                }
+                self.len += 1;
+            }
+        }
+    }
+
+    /// Fills a batch past the end with copies of the last row, so that every lane can be computed.
+    #[inline(always)]
+    pub(in crate::sieve) fn pad(&mut self) {
+        if let Some(last) = self.len.checked_sub(1) {
+            for column in 0..N {
+                let word = self.column(column)[last];
+                self.spare(column).fill(word);
+            }
+        }
+    }
+}

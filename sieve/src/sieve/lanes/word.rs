@@ -1,0 +1,169 @@
+//! The sieve's lanes as single machine words, with Montgomery's product.
+//!
+//! They serve the scalar back end, and every back end where doubles run out of bits.
+
+use std::hint::select_unpredictable;
+
+use twocycle_arith::lanes::WordModulus;
+
+use super::{BATCH, Batch, Lanes};
+
+#[derive(Clone, Copy)]
+pub(in crate::sieve) struct WordLanes;
+
+impl Lanes for WordLanes {
+    const WIDTH: usize = 1;
+    const CAPACITY: u64 = u64::MAX;
+
+    type Word = u64;
+    type Vector = u64;
+    type Mask = bool;
+    type Modulus = WordModulus;
+    type Divisor = u64;
+    type Hashes = [u64; BATCH];
+
+    #[inline(always)]
+    fn run<T>(self, work: impl FnOnce() -> T) -> T {
+        work()
+    }
+
+    #[inline(always)]
+    fn word(integer: u64) -> u64 {
+        integer
+    }
+
+    #[inline(always)]
+    fn integer(word: u64) -> u64 {
+        word
+    }
+
+    #[inline(always)]
+    fn splat(self, integer: u64) -> u64 {
+        integer
+    }
+
+    #[inline(always)]
+    fn load(self, words: &[u64]) -> u64 {
+        words[0]
+    }
+
+    #[inline(always)]
+    fn store(self, vector: u64, words: &mut [u64]) {
+        words[0] = vector;
+    }
+
+    #[inline(always)]
+    fn gather(self, table: &[u64], places: &[u64]) -> u64 {
+        table[places[0] as usize]
+    }
+
+    #[inline(always)]
+    fn mask(self, bits: u64) -> bool {
+        bits & 1 == 1
+    }
+
+    #[inline(always)]
+    fn bits(self, mask: bool) -> u64 {
+        mask.into()
+    }
+
+    #[inline(always)]
+    fn select(self, mask: bool, set: u64, clear: u64) -> u64 {
+        select_unpredictable(mask, set, clear)
+    }
+
+    #[inline(always)]
+    fn compress(self, _: bool, vector: u64) -> u64 {
+        vector
+    }
+
+    #[inline(always)]
+    fn add(self, a: u64, b: u64) -> u64 {
+        a + b
+    }
+
+    #[inline(always)]
+    fn sub(self, a: u64, b: u64) -> u64 {
+        a - b
+    }
+
+    #[inline(always)]
+    fn scale(self, a: u64, b: u64) -> u64 {
+        a * b
+    }
+
+    #[inline(always)]
+    fn quotient(self, a: u64, b: u64) -> u64 {
+        a / b
+    }
+
+    #[inline(always)]
+    fn equal(self, a: u64, b: u64) -> bool {
+        a == b
+    }
+
+    #[inline(always)]
+    fn has_bit(self, a: u64, bit: u32) -> bool {
+        a >> bit & 1 == 1
+    }
+
+    #[inline(always)]
+    fn divisor(self, divisor: u32) -> u64 {
+        divisor.into()
+    }
+
+    #[inline(always)]
+    fn is_one_modulo(self, a: u64, divisor: u64) -> bool {
+        a % divisor == 1
+    }
+
+    #[inline(always)]
+    fn may_be_prime(self, a: Batch<Self>) -> [bool; BATCH] {
+        a.map(|a| !(a.is_multiple_of(3) | a.is_multiple_of(5) | a.is_multiple_of(7)) | (a <= 7))
+    }
+
+    #[inline(always)]
+    fn modulus(self, value: u64) -> WordModulus {
+        WordModulus::new(value)
+    }
+
+    #[inline(always)]
+    fn one(self, modulus: &WordModulus) -> u64 {
+        modulus.value.wrapping_neg() % modulus.value
+    }
+
+    #[inline(always)]
+    fn encode(self, modulus: &WordModulus, a: u64) -> u64 {
+        modulus.encode(a)
+    }
+
+    #[inline(always)]
+    fn decode(self, modulus: &WordModulus, a: u64) -> u64 {
+        modulus.decode(a)
+    }
+
+    #[inline(always)]
+    fn mul(self, modulus: &WordModulus, a: u64, b: u64) -> u64 {
+        modulus.mul(a, b)
+    }
+
+    #[inline(always)]
+    fn hash(self, moduli: &[WordModulus; BATCH], a: Batch<Self>) -> Self::Hashes {
+        each!(i => a[i].min(moduli[i].value - a[i]))
+    }
+
+    #[inline(always)]
+    fn no_matches(self) -> Self::Hashes {
+        [1; BATCH]
+    }
+
+    #[inline(always)]
+    fn note_matches(self, matches: Self::Hashes, a: Self::Hashes, b: Self::Hashes) -> Self::Hashes {
+        each!(i => select_unpredictable(a[i] == b[i], 0, matches[i]))
+    }
+
+    #[inline(always)]
+    fn matched(self, matches: Self::Hashes) -> u64 {
+        each!(i => u64::from(matches[i] == 0) << i).iter().sum()
+    }
+}

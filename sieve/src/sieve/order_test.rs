@@ -1,0 +1,101 @@
+//! Runs a [`Chain`] on p modulo q, for a queue of candidates.
+//!
+//! Powers are compared by short hashes, which ignore their signs. Almost nothing gets through, so
+//! primality and the exact orders are left to scalar code.
+
+use super::chain::Chain;
+use super::lanes::{Batch, Lanes, Table};
+
+pub(super) struct OrderTest<'a, L: Lanes> {
+    lanes: L,
+    chain: &'a Chain,
+    /// For each place of the chain, that power of p modulo q, if a later step needs it.
+    powers: Vec<Batch<L>>,
+    hashes: Vec<L::Hashes>,
+    /// The (p, q) that were not ruled out.
+    suspects: Vec<(u64, u64)>,
+}
+
+impl<'a, L: Lanes> OrderTest<'a, L> {
+    pub(super) fn new(lanes: L, chain: &'a Chain) -> Self {
+        let (ones, places) = (each!(_i => lanes.splat(1)), chain.products.len() + 2);
+        Self {
+            lanes,
+            chain,
+            powers: vec![ones; places],
+            hashes: vec![lanes.no_matches(); places],
+            suspects: Vec::new(),
+        }
+    }
+
+    /// Empties `queue`, and hands over the suspects so far. Some may come twice.
+    pub(super) fn finish(&mut self, queue: &mut Table<L, 2>) -> std::vec::Drain<'_, (u64, u64)> {
+        queue.pad();
+        queue.truncate(queue.len().next_multiple_of(L::ROWS));
+        self.drain(queue);
+        self.suspects.drain(..)
+    }
+
+    /// Takes whole batches off the end of `queue`, whose columns are p and q.
+    #[inline(never)]
+    pub(super) fn drain(&mut self, queue: &mut Table<L, 2>) {
+        self.lanes.run(
+            #[inline(always)]
+            || {
+                while let Some(start) = queue.len().checked_sub(L::ROWS) {
+                    let [p, q] = queue.load(self.lanes, start);
+                    self.hash_powers(p, q);
+                    let mut matches = self.compare_hashes();
+                    while matches != 0 {
+                        let row = start + matches.trailing_zeros() as usize;
+                        self.suspects.push((
+                            L::integer(queue.column(0)[row]),
+                            L::integer(queue.column(1)[row]),
+                        ));
+                        matches &= matches - 1;
+                    }
+                    queue.truncate(start);
+                }
+            },
+        );
+    }
+
+    #[inline(always)]
+    fn hash_powers(&mut self, p: Batch<L>, q: Batch<L>) {
+        let lanes = self.lanes;
+        let (powers, hashes) = (&mut self.powers[..], &mut self.hashes[..]);
+        let moduli = each!(i => lanes.modulus(q[i]));
+        let mut x = each!(i => lanes.encode(&moduli[i], p[i]));
+        hashes[0] = lanes.hash(&moduli, each!(i => lanes.one(&moduli[i])));
+        hashes[1] = lanes.hash(&moduli, x);
+        for (place, &[a, b]) in (1..).zip(&self.chain.products) {
+            if self.chain.kept[place] {
+                powers[place] = x;
+            }
+            if a != place {
+                x = powers[a];
+            }
+            if a == b {
+                x = each!(i => lanes.mul(&moduli[i], x[i], x[i]));
+            } else {
+                let y = &powers[b];
+                x = each!(i => lanes.mul(&moduli[i], x[i], y[i]));
+            }
+            hashes[place + 1] = lanes.hash(&moduli, x);
+        }
+    }
+
+    /// A bit for each row of the batch where two compared powers may be equal.
+    #[inline(always)]
+    fn compare_hashes(&self) -> u64 {
+        let lanes = self.lanes;
+        let mut matches = lanes.no_matches();
+        for (place, others) in &self.chain.comparisons {
+            let hashes = self.hashes[*place];
+            for &other in others {
+                matches = lanes.note_matches(matches, hashes, self.hashes[other]);
+            }
+        }
+        lanes.matched(matches)
+    }
+}

@@ -1,0 +1,211 @@
+//! Roots of unity of prime-power order d = ℓ^e, with no primitive root.
+//!
+//! Where d divides p − 1, the power ζ = a^((p−1)/d) has order d unless a is an ℓ-th power modulo p.
+//! Those lanes, one in ℓ, are packed together and try the next a. Where a root of order ℓd is
+//! known, its ℓ-th power serves.
+
+use std::mem;
+
+use twocycle_arith::words::is_prime;
+
+use super::lanes::{BATCH, Batch, Lanes, Table};
+use super::plan::Tower;
+
+/// Columns: p, and its place in the block.
+pub(super) type Primes<L> = Table<L, 2>;
+
+/// Columns: p, its place in the block, and a root of unity modulo p.
+pub(super) type Roots<L> = Table<L, 3>;
+
+/// After this base, a lane that has no root yet is checked to be prime: a composite may have none.
+const PATIENCE: u64 = 100;
+
+/// Finds the roots of one tower after another.
+pub(super) struct RootFinder<L: Lanes> {
+    lanes: L,
+    /// No p is above this.
+    stop: u64,
+    /// The primes that are 1 modulo the tower's lowest power.
+    members: Primes<L>,
+    pending: Primes<L>,
+    failed: Primes<L>,
+    /// The roots of the last order that was asked for.
+    pub(super) roots: Roots<L>,
+    higher: Roots<L>,
+}
+
+impl<L: Lanes> RootFinder<L> {
+    pub(super) fn new(lanes: L, stop: u64, rows: usize) -> Self {
+        Self {
+            lanes,
+            stop,
+            members: Table::new(rows),
+            pending: Table::new(rows),
+            failed: Table::new(rows),
+            roots: Table::new(rows),
+            higher: Table::new(rows),
+        }
+    }
+
+    /// Fills `self.roots` with a root of order `order` for each p in `block` that has one.
+    /// The powers of a tower must be asked for in turn.
+    pub(super) fn find(&mut self, block: &Primes<L>, tower: &Tower, order: u32) {
+        let lanes = self.lanes;
+        let (highest, lowest) = (tower.powers[0], tower.powers[tower.powers.len() - 1]);
+        mem::swap(&mut self.roots, &mut self.higher);
+        self.roots.truncate(0);
+        if highest == lowest {
+            select(lanes, block, order, None, &mut self.pending);
+        } else if order == highest {
+            select(lanes, block, lowest, None, &mut self.members);
+            select(lanes, &self.members, order, None, &mut self.pending);
+        } else {
+            select(
+                lanes,
+                &self.members,
+                order,
+                Some(order * tower.prime),
+                &mut self.pending,
+            );
+            lanes.run(
+                #[inline(always)]
+                || self.descend(tower.prime),
+            );
+        }
+        // 2 is a square modulo the primes that are 1 modulo 8.
+        let first_base = if order.is_multiple_of(8) { 3 } else { 2 };
+        let mut bases = (first_base..).filter(|&base| is_prime(base));
+        while let Some(base) = bases.next().filter(|_| self.pending.len() > 0) {
+            self.pending.pad();
+            self.failed.truncate(0);
+            lanes.run(
+                #[inline(always)]
+                || self.try_base(base, tower.prime, order),
+            );
+            mem::swap(&mut self.pending, &mut self.failed);
+            if base > PATIENCE {
+                self.pending.retain(|p| is_prime(p));
+            }
+        }
+        self.roots.pad();
+    }
+
+    /// Takes the `prime`-th power of each root of the order above.
+    #[inline(always)]
+    fn descend(&mut self, prime: u32) {
+        let lanes = self.lanes;
+        for (row, rows) in self.higher.batches() {
+            let [p, place, root] = self.higher.load(lanes, row);
+            let root = small_power(lanes, &each!(i => lanes.modulus(p[i])), root, prime);
+            self.roots.extend(lanes, rows, [p, place, root]);
+        }
+    }
+
+    /// Moves each pending prime to `roots` or to `failed`.
+    #[inline(always)]
+    fn try_base(&mut self, base: u64, prime: u32, order: u32) {
+        let lanes = self.lanes;
+        let one = lanes.splat(1);
+        for (row, rows) in self.pending.batches() {
+            let [p, _] = self.pending.load(lanes, row);
+            let moduli = each!(i => lanes.modulus(p[i]));
+            let exponents =
+                each!(i => lanes.quotient(lanes.sub(p[i], one), lanes.splat(order.into())));
+            let root = self.power_of_base(base, &moduli, exponents, self.stop / u64::from(order));
+            let test = small_power(lanes, &moduli, root, order / prime);
+            let fell_short = each!(i => lanes.equal(lanes.decode(&moduli[i], test[i]), one));
+            let [p, place] = self.pending.load(lanes, row);
+            self.roots
+                .push(lanes, rows, each!(i => !fell_short[i]), [p, place, root]);
+            self.failed.push(lanes, rows, fell_short, [p, place]);
+        }
+    }
+
+    /// Raises a small base to `exponents`, none above `largest`, from the top bit down.
+    #[inline(always)]
+    fn power_of_base(
+        &self,
+        base: u64,
+        moduli: &[L::Modulus; BATCH],
+        exponents: Batch<L>,
+        largest: u64,
+    ) -> Batch<L> {
+        let lanes = self.lanes;
+        // The first few powers are small enough to need no reduction.
+        let bits = largest.ilog2() + 1;
+        let reduced_bits = bits.saturating_sub(((L::CAPACITY - 1).ilog(base) + 1).ilog2());
+        let has_room = base <= (L::CAPACITY - 1) / self.stop;
+        let (base, mut x) = (lanes.splat(base), [lanes.splat(1); BATCH]);
+        for bit in (reduced_bits..bits).rev() {
+            x = each!(i => lanes.scale(x[i], scale_if(lanes, exponents[i], bit, x[i], base)));
+        }
+        x = each!(i => lanes.encode(&moduli[i], x[i]));
+        if has_room {
+            // The product by the base rides along with the square.
+            for bit in (0..reduced_bits).rev() {
+                x = each!(i => lanes.mul(&moduli[i], x[i], scale_if(lanes, exponents[i], bit, x[i], base)));
+            }
+        } else {
+            let base = each!(i => lanes.encode(&moduli[i], base));
+            for bit in (0..reduced_bits).rev() {
+                x = each!(i => lanes.mul(&moduli[i], x[i], x[i]));
+                x = each!(i => lanes.select(lanes.has_bit(exponents[i], bit), lanes.mul(&moduli[i], x[i], base[i]), x[i]));
+            }
+        }
+        x
+    }
+}
+
+/// x·`base` where `exponent` has this bit, and x elsewhere.
+#[inline(always)]
+fn scale_if<L: Lanes>(
+    lanes: L,
+    exponent: L::Vector,
+    bit: u32,
+    x: L::Vector,
+    base: L::Vector,
+) -> L::Vector {
+    lanes.select(lanes.has_bit(exponent, bit), lanes.scale(x, base), x)
+}
+
+/// Raises each residue to the same positive exponent.
+#[inline(always)]
+fn small_power<L: Lanes>(
+    lanes: L,
+    moduli: &[L::Modulus; BATCH],
+    base: Batch<L>,
+    exponent: u32,
+) -> Batch<L> {
+    let mut x = base;
+    for bit in (0..exponent.ilog2()).rev() {
+        x = each!(i => lanes.mul(&moduli[i], x[i], x[i]));
+        if exponent >> bit & 1 == 1 {
+            x = each!(i => lanes.mul(&moduli[i], x[i], base[i]));
+        }
+    }
+    x
+}
+
+/// Copies the rows where p − 1 is a multiple of `divisor`, and not of `except`.
+pub(super) fn select<L: Lanes, const N: usize>(
+    lanes: L,
+    from: &Table<L, N>,
+    divisor: u32,
+    except: Option<u32>,
+    to: &mut Table<L, N>,
+) {
+    lanes.run(#[inline(always)] || {
+        let (divisor, excepted) = (lanes.divisor(divisor), lanes.divisor(except.unwrap_or(1)));
+        to.truncate(0);
+        for (row, rows) in from.batches() {
+            let columns = from.load(lanes, row);
+            let p = columns[0];
+            if except.is_none() {
+                to.push(lanes, rows, each!(i => lanes.is_one_modulo(p[i], divisor)), columns);
+            } else {
+                let chosen = each!(i => lanes.is_one_modulo(p[i], divisor) & !lanes.is_one_modulo(p[i], excepted));
+                to.push(lanes, rows, chosen, columns);
+            }
+        }
+    });
+}

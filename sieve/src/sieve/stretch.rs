@@ -1,0 +1,91 @@
+//! One thread's share of a window: its primes, block by block, on the lanes that can hold them.
+
+use std::ops::RangeInclusive;
+
+use fearless_simd::Simd;
+use twocycle_arith::lanes::Kernel;
+use twocycle_arith::words::{is_prime, mul_mod};
+use twocycle_arith::{Cancelled, Control, Pair};
+
+use super::Sieve;
+use super::block::{Block, FEED};
+use super::lanes::{FloatLanes, Lanes, WordLanes};
+use super::plan::Plan;
+use super::primes::{FIRST, RESIDUES, SievingPrimes, WHEEL};
+
+pub(super) struct Stretch<'a> {
+    pub(super) window: RangeInclusive<u64>,
+    pub(super) sieve: &'a Sieve,
+    pub(super) plan: &'a Plan,
+    pub(super) primes: &'a SievingPrimes,
+    pub(super) control: &'a Control<'a>,
+}
+
+impl Kernel for Stretch<'_> {
+    type Output = Result<Vec<Pair>, Cancelled>;
+
+    fn scalar(self) -> Self::Output {
+        self.pairs(WordLanes)
+    }
+
+    fn vector<S: Simd>(self, simd: S) -> Self::Output {
+        match FloatLanes::new(simd, *self.window.end()) {
+            Some(lanes) => self.pairs(lanes),
+            None => self.scalar(),
+        }
+    }
+}
+
+impl Stretch<'_> {
+    fn pairs<L: Lanes>(&self, lanes: L) -> Result<Vec<Pair>, Cancelled> {
+        let (start, stop) = (*self.window.start(), *self.window.end());
+        let length = stop - start + 1;
+        let mut block = Block::new(lanes, self.plan, stop, length);
+        let (mut pairs, mut bits) = (Vec::new(), Vec::new());
+        for p in (start.max(3)..FIRST.min(stop + 1)).filter(|&p| is_prime(p)) {
+            block.add(p, &[1]);
+        }
+        for (turn, residue) in (0..).zip(RESIDUES) {
+            let window = start.max(FIRST)..=stop;
+            let first = lanes.run(
+                #[inline(always)]
+                || self.primes.sieve(&window, residue, &mut bits),
+            );
+            for (first, bytes) in (first..)
+                .step_by(8 * FEED * WHEEL as usize)
+                .zip(bits.chunks(FEED))
+            {
+                block.add(first, bytes);
+                if block.is_full() {
+                    pairs.extend(block.suspects().filter_map(|(p, q)| self.confirm(p, q)));
+                    self.control.advance(0)?;
+                }
+            }
+            // These eight shares add up to the length.
+            self.control
+                .advance((length + turn) / RESIDUES.len() as u64)?;
+        }
+        pairs.extend(block.suspects().filter_map(|(p, q)| self.confirm(p, q)));
+        pairs.sort_unstable();
+        pairs.dedup();
+        Ok(pairs)
+    }
+
+    /// Decides a suspect from the definition alone.
+    fn confirm(&self, p: u64, q: u64) -> Option<Pair> {
+        let max_order = self.sieve.max_order();
+        if !is_prime(q) || !has_order_up_to(p, q, max_order) {
+            return None;
+        }
+        let pair = Pair::new(p, q).ok()?;
+        self.sieve.wants(pair.k()?, pair.k_prime()?).then_some(pair)
+    }
+}
+
+fn has_order_up_to(base: u64, modulus: u64, max_order: u32) -> bool {
+    let mut power = 1;
+    (0..max_order).any(|_| {
+        power = mul_mod(power, base, modulus);
+        power == 1
+    })
+}
