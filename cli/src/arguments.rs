@@ -86,10 +86,25 @@ impl Pairs {
         match (&self.input, &self.p, &self.q) {
             (Some(path), ..) => input::pairs(path, context),
             (None, Some(p), Some(q)) => {
-                let row = Row::ready(Pair::new(p, q)?.into());
+                let checksum = crc32fast::hash(format!("{p},{q}").as_bytes());
+                let row = Row::ready(Pair::new(p, q)?.into()).salted(checksum);
                 Ok(Rows::new([row].into_iter()))
             }
             _ => Err(Error::bad("give two primes, or --input FILE")),
+        }
+    }
+
+    /// As `open`, but `preview` first gets to see all the rows. A pipe is stored for that if
+    /// `insist`, and otherwise goes unseen.
+    pub(crate) fn open_twice(
+        &self,
+        context: &Context,
+        insist: bool,
+        preview: impl FnOnce(Rows<'static, PairRow>) -> Result<()>,
+    ) -> Result<Rows<'static, PairRow>> {
+        match &self.input {
+            Some(path) => input::pairs_twice(path, context, insist, preview),
+            None => preview(self.open(context)?).and_then(|()| self.open(context)),
         }
     }
 

@@ -7,10 +7,12 @@ mod rows;
 
 use std::io::Write;
 
+pub(crate) use self::pipeline::in_order;
 pub(crate) use self::rows::{Place, Row, Rows};
 use crate::context::Context;
 use crate::error::Result;
 use crate::output::Output;
+use crate::progress::Bar;
 
 /// Writes the text that `work` makes of each row, even where it then returns an error.
 pub(crate) fn write<T>(
@@ -19,7 +21,7 @@ pub(crate) fn write<T>(
     output: &mut Output,
     work: impl Fn(T, &mut String) -> Result<()> + Sync,
 ) -> Result<()> {
-    let bar = rows.bar(context);
+    let bar = bar(context, "rows", rows.expected());
     let answer = |row: Row<'_, T>| {
         let mut text = String::new();
         let outcome = row.answer(|item| work(item, &mut text));
@@ -37,7 +39,7 @@ pub(crate) fn write<T>(
         }
         Ok(output.flush()?)
     };
-    pipeline::run(rows, answer, |answers| {
+    in_order(rows.map(Row::with_size), answer, |answers| {
         deliver(answers).unwrap_or_else(|error| context.abort(&error));
     })
 }
@@ -50,9 +52,9 @@ pub(crate) fn map<T, U: Send>(
     work: impl Fn(T) -> Result<U> + Sync,
     mut take: impl FnMut(U) -> Result<()>,
 ) -> Result<()> {
-    let bar = rows.bar(context);
+    let bar = bar(context, "rows", rows.expected());
     let answer = |row: Row<'_, T>| (row.answer(&work), 0);
-    pipeline::run(rows, answer, |answers| {
+    in_order(rows.map(Row::with_size), answer, |answers| {
         bar.advance(answers.len() as u64);
         for answer in answers {
             match answer {
@@ -61,4 +63,12 @@ pub(crate) fn map<T, U: Send>(
             }
         }
     })
+}
+
+/// A bar that counts rows. A lone row has none, since its work draws a better one.
+pub(crate) fn bar(context: &Context, label: &str, rows: Option<u64>) -> Bar {
+    match rows {
+        Some(0 | 1) => Bar::new(None, context.control(), String::new(), None, "rows"),
+        _ => context.bar(label, rows, "rows"),
+    }
 }

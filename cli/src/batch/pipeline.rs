@@ -12,7 +12,6 @@ use std::sync::{Barrier, Condvar, Mutex, MutexGuard};
 use std::thread;
 use std::time::Duration;
 
-use super::{Row, Rows};
 use crate::error::Result;
 
 /// The most rows between reading and delivery.
@@ -24,16 +23,16 @@ const GATHER: Duration = Duration::from_millis(1);
 /// The longest time between deliveries, even if they are empty.
 const HEARTBEAT: Duration = Duration::from_millis(300);
 
-struct Pipeline<'a, T, U> {
-    state: Mutex<State<'a, T, U>>,
+struct Pipeline<T, U> {
+    state: Mutex<State<T, U>>,
     room: Condvar,
     row_ready: Condvar,
     answer_ready: Condvar,
 }
 
-struct State<'a, T, U> {
+struct State<T, U> {
     /// Rows that no thread has started.
-    waiting: VecDeque<Row<'a, T>>,
+    waiting: VecDeque<(T, usize)>,
     /// A slot for each row started and not delivered. The first is for row number `delivered`.
     started: VecDeque<Slot<U>>,
     delivered: usize,
@@ -50,10 +49,10 @@ struct Slot<U> {
     answer: Option<(U, usize)>,
 }
 
-/// `answer` also says how many bytes its answer holds. `deliver` gets the answers in order.
-pub(super) fn run<'a, T, U: Send>(
-    rows: Rows<'a, T>,
-    answer: impl Fn(Row<'a, T>) -> (U, usize) + Sync,
+/// Each row and each answer comes with the bytes that it holds. `deliver` gets the answers in order.
+pub(crate) fn in_order<T: Send, U: Send>(
+    rows: impl Iterator<Item = (T, usize)> + Send,
+    answer: impl Fn(T) -> (U, usize) + Sync,
     mut deliver: impl FnMut(Vec<U>),
 ) -> Result<()> {
     let pipeline = Pipeline::new();
@@ -78,15 +77,15 @@ pub(super) fn run<'a, T, U: Send>(
     Ok(())
 }
 
-impl<'a, T, U> State<'a, T, U> {
-    fn start(&mut self) -> Option<(usize, Row<'a, T>)> {
+impl<T, U> State<T, U> {
+    fn start(&mut self) -> Option<(usize, T)> {
         if self.answer_bytes > BUDGET {
             return None;
         }
-        let row = self.waiting.pop_front()?;
+        let (row, row_bytes) = self.waiting.pop_front()?;
         let number = self.delivered + self.started.len();
         self.started.push_back(Slot {
-            row_bytes: row.bytes,
+            row_bytes,
             answer: None,
         });
         Some((number, row))
@@ -114,7 +113,7 @@ impl<'a, T, U> State<'a, T, U> {
 /// A panic ends the process, so no lock is ever seen poisoned.
 const UNPOISONED: &str = "no thread panics while it holds the lock";
 
-impl<'a, T, U> Pipeline<'a, T, U> {
+impl<T, U> Pipeline<T, U> {
     fn new() -> Self {
         Self {
             state: Mutex::new(State {
@@ -133,16 +132,16 @@ impl<'a, T, U> Pipeline<'a, T, U> {
         }
     }
 
-    fn lock(&self) -> MutexGuard<'_, State<'a, T, U>> {
+    fn lock(&self) -> MutexGuard<'_, State<T, U>> {
         self.state.lock().expect(UNPOISONED)
     }
 
-    fn read(&self, rows: Rows<'a, T>) {
-        for row in rows {
+    fn read(&self, rows: impl Iterator<Item = (T, usize)>) {
+        for (row, bytes) in rows {
             let state = self.room.wait_while(self.lock(), |state| state.is_full());
             let mut state = state.expect(UNPOISONED);
-            state.row_bytes += row.bytes;
-            state.waiting.push_back(row);
+            state.row_bytes += bytes;
+            state.waiting.push_back((row, bytes));
             if std::mem::take(&mut state.worker_sleeps) {
                 self.row_ready.notify_one();
             }
@@ -153,7 +152,7 @@ impl<'a, T, U> Pipeline<'a, T, U> {
     }
 
     /// Runs only on the waiting room's one thread.
-    fn wait_to_start(&self) -> Option<(usize, Row<'a, T>)> {
+    fn wait_to_start(&self) -> Option<(usize, T)> {
         let mut state = self.lock();
         loop {
             let started = state.start();
@@ -177,7 +176,7 @@ impl<'a, T, U> Pipeline<'a, T, U> {
 
     /// The answers whose turn has come, or `None` after the last.
     fn collect(&self) -> Option<Vec<U>> {
-        let idle = |state: &mut State<'a, T, U>| {
+        let idle = |state: &mut State<T, U>| {
             state.caller_sleeps = !state.next_is_answered() && !state.all_delivered();
             state.caller_sleeps
         };
@@ -203,5 +202,72 @@ impl<'a, T, U> Pipeline<'a, T, U> {
         self.room.notify_one();
         self.row_ready.notify_one();
         Some(answers)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
+
+    use rayon::prelude::*;
+
+    use super::*;
+
+    /// A batch takes the whole pool, so the tests take turns.
+    static TURN: Mutex<()> = Mutex::new(());
+
+    #[test]
+    fn answers_keep_their_order_and_reading_stays_in_the_window() {
+        let _turn = TURN.lock();
+        for (bytes, window) in [(0, WINDOW), (BUDGET / 10, 11)] {
+            let (read, mut delivered) = (AtomicUsize::new(0), 0);
+            let rows = (0..5 * window).map(|_| (read.fetch_add(1, SeqCst), bytes));
+            let work = |row| {
+                (
+                    (0..row % 7)
+                        .into_par_iter()
+                        .map(|_| row)
+                        .max()
+                        .unwrap_or(row),
+                    bytes,
+                )
+            };
+            let deliver = |answers: Vec<usize>| {
+                assert!(
+                    answers
+                        .iter()
+                        .copied()
+                        .eq(delivered..delivered + answers.len())
+                );
+                delivered += answers.len();
+                assert!(read.load(SeqCst) <= delivered + window + 1);
+            };
+            in_order(rows, work, deliver).unwrap();
+            assert_eq!(delivered, 5 * window);
+        }
+    }
+
+    /// The first row waits for all the others, and then for every thread of the pool to join it.
+    #[test]
+    fn a_hard_row_stalls_no_other_and_then_gets_every_thread() {
+        let _turn = TURN.lock();
+        let threads = rayon::current_num_threads();
+        let (others, everyone) = (AtomicUsize::new(0), Barrier::new(threads));
+        let work = |row| {
+            if row > 0 {
+                return (others.fetch_add(1, SeqCst), 0);
+            }
+            while threads > 1 && others.load(SeqCst) < 99 {
+                thread::sleep(GATHER);
+            }
+            let helpers = (0..threads).into_par_iter().with_max_len(1);
+            (helpers.map(|_| everyone.wait()).count(), 0)
+        };
+        let mut answers = Vec::new();
+        in_order((0..100).map(|row| (row, 0)), work, |some| {
+            answers.extend(some)
+        })
+        .unwrap();
+        assert_eq!((answers[0], answers.len()), (threads, 100));
     }
 }

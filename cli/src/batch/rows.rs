@@ -4,9 +4,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::progress::Bar;
 
 /// A line of a file.
 #[derive(Clone, Debug)]
@@ -25,7 +23,7 @@ impl fmt::Display for Place {
 pub(crate) struct Row<'a, T> {
     place: Option<Place>,
     /// The length of the row's text, and a checksum of what it says.
-    pub(super) bytes: usize,
+    pub(crate) bytes: usize,
     pub(crate) checksum: u32,
     check: Box<dyn FnOnce() -> Result<T> + Send + 'a>,
 }
@@ -69,6 +67,11 @@ impl<'a, T> Row<'a, T> {
         self
     }
 
+    pub(crate) fn with_size(self) -> (Self, usize) {
+        let bytes = self.bytes;
+        (self, bytes)
+    }
+
     /// Checks the row and works on it. An error of either step names the row.
     pub(crate) fn answer<U>(self, work: impl FnOnce(T) -> Result<U>) -> Result<U> {
         (self.check)()
@@ -101,12 +104,8 @@ impl<'a, T> Rows<'a, T> {
         Self { expected, ..self }
     }
 
-    /// A lone row has no bar, since its work draws a better one.
-    pub(super) fn bar(&self, context: &Context) -> Bar {
-        match self.expected {
-            Some(0 | 1) => Bar::new(None, context.control(), String::new(), None, "rows"),
-            expected => context.bar("rows", expected, "rows"),
-        }
+    pub(crate) fn expected(&self) -> Option<u64> {
+        self.expected
     }
 }
 

@@ -68,8 +68,10 @@ pub(crate) fn run(args: Args, context: &Context) -> Result<()> {
         let mark = part.run.latest();
         io::copy(&mut part.results()?, &mut journal)?;
         journal.count_failures(mark.failed, mark.status);
-        journal.read_up_to(mark.input);
-        journal.reach(journal.next().max(part.run.piece.covers.end));
+        if part.run.piece.covers.end > journal.next() {
+            journal.read_up_to(mark.input);
+            journal.reach(part.run.piece.covers.end);
+        }
         mark.failures(&part.path)
             .inspect(|error| context.report(error));
     }

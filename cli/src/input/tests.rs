@@ -6,7 +6,12 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use twocycle_curves::{Integer, Prime};
 
+use super::items::Items;
+use super::records::record_rows;
+use super::table::Table;
+use super::text::Text;
 use super::*;
+use crate::batch::Row;
 
 const CLEAN: [&str; 2] = ["620461 15493", "11 7"];
 

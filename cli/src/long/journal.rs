@@ -197,7 +197,8 @@ fn carry_on(context: &Context, path: &Path, piece: Piece) -> Result<RunFile> {
         return Err(refusal(&format!("{name} was made with {mismatch}")));
     }
     let mark = run.recover(path).map_err(|error| refusal(&error))?;
-    run.finished &= mark == run.latest();
+    // A pipe that ended early left a finished run, which a longer one carries on.
+    run.finished &= mark == run.latest() && run.piece == piece;
     run.marks.retain(|kept| kept.bytes <= mark.bytes);
     if mark.next > piece.covers.start {
         context.note(match run.finished {

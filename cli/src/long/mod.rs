@@ -5,9 +5,12 @@
 //! merging is concatenation, and resuming needs only a position and a length of output.
 
 mod journal;
+mod list;
 mod piece;
+mod range;
 mod recover;
 mod run_file;
+mod steps;
 
 use std::fmt;
 
@@ -15,7 +18,10 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use self::journal::Journal;
 pub(crate) use self::piece::Piece;
+pub(crate) use self::range::sieved;
 pub(crate) use self::run_file::{Mark, RunFile};
+use self::steps::Step;
+pub(crate) use self::steps::{Remaining, Trials};
 use crate::error::quoted;
 use crate::number;
 

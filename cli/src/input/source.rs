@@ -1,0 +1,118 @@
+//! A file or standard input, and the means to read it twice.
+
+use std::fs::File;
+use std::io::{self, Read, Seek};
+use std::path::Path;
+use std::sync::Arc;
+
+use same_file::Handle;
+use twocycle_curves::Record;
+
+use super::PairRow;
+use super::items::Items;
+use super::records::record_rows;
+use super::table::Table;
+use super::text::Text;
+use crate::batch::Rows;
+use crate::console::Console;
+use crate::context::Context;
+use crate::error::{Error, Result};
+
+/// The most of a pipe that is stored, so that an endless one cannot fill the disk.
+const MAX_STORED: u64 = 1 << 28;
+
+/// An open input.
+pub(super) struct Source {
+    name: Arc<str>,
+    /// Standard input, if there is none.
+    file: Option<File>,
+}
+
+impl Source {
+    pub(super) fn open(path: &Path, context: &Context) -> Result<Self> {
+        if path == Path::new("-") {
+            context.protect(Handle::stdin())?;
+            return Ok(Self {
+                name: "standard input".into(),
+                file: None,
+            });
+        }
+        let file = File::open(path).map_err(|error| Error::from(error).at(path.display()))?;
+        context.protect(file.try_clone().and_then(Handle::from_file))?;
+        Ok(Self {
+            name: path.to_string_lossy().into(),
+            file: Some(file),
+        })
+    }
+
+    /// Whether the input is a regular file, which can be read twice.
+    pub(super) fn is_stored(&self) -> bool {
+        let metadata = self.file.as_ref().and_then(|file| file.metadata().ok());
+        metadata.is_some_and(|metadata| metadata.is_file())
+    }
+
+    /// Lets `read` go through a stored input, and winds it back.
+    pub(super) fn preview<T>(&mut self, read: impl FnOnce(Self) -> Result<T>) -> Result<T> {
+        let file = self.file.as_ref().map(File::try_clone).transpose()?;
+        let seen = read(Self {
+            name: self.name.clone(),
+            file,
+        })?;
+        self.file.as_mut().map(File::rewind).transpose()?;
+        Ok(seen)
+    }
+
+    pub(super) fn pairs(self, console: &Console) -> Result<Rows<'static, PairRow>> {
+        let name = self.name.clone();
+        Ok(Rows::new(Table::new(self.items()?, name, console.clone())))
+    }
+
+    pub(super) fn records(self) -> Result<Rows<'static, Record>> {
+        let name = self.name.clone();
+        Ok(Rows::new(record_rows(self.items()?, name)))
+    }
+
+    /// Copies the input into a temporary file.
+    pub(super) fn store(self) -> Result<Self> {
+        let name = self.name.clone();
+        let failed = |error| Error::from(error).at(format_args!("cannot store {name}"));
+        let mut file = tempfile::tempfile().map_err(failed)?;
+        if io::copy(&mut self.bytes().take(MAX_STORED), &mut file).map_err(failed)? == MAX_STORED {
+            let limit = MAX_STORED >> 20;
+            return Err(Error::bad(format!(
+                "{name} is past the limit of {limit} MiB for a sharded pipe; save it to a file"
+            )));
+        }
+        file.rewind()?;
+        Ok(Self {
+            name,
+            file: Some(file),
+        })
+    }
+
+    fn bytes(self) -> Box<dyn Read + Send> {
+        match self.file {
+            Some(file) => Box::new(file),
+            None => Box::new(io::stdin()),
+        }
+    }
+
+    fn items(self) -> Result<Items> {
+        let name = self.name.clone();
+        Ok(Items::new(
+            Text::new(self.bytes()).map_err(|error| error.at(name))?,
+        ))
+    }
+
+    /// Tells a visible progress bar how many lines a stored input has.
+    pub(super) fn counted<T>(
+        mut self,
+        context: &Context,
+        read: impl FnOnce(Self) -> Result<Rows<'static, T>>,
+    ) -> Result<Rows<'static, T>> {
+        let count = |source: Self| Ok(source.items()?.count() as u64);
+        let is_worth_it = context.console().shows_bars() && self.is_stored();
+        let expected = is_worth_it.then(|| self.preview(count)).transpose()?;
+        Ok(read(self)?.expecting(expected))
+    }
+}

@@ -1,0 +1,124 @@
+//! A long run over a list of pairs. Its positions are the numbers of the rows.
+//!
+//! Rows differ in cost by many orders of magnitude, so shards are cut by estimated cost and not by
+//! count. Every shard works out the same cuts, and `merge` checks that they adjoin.
+
+use std::ops::Range;
+
+use super::{Args, Journal, Piece, Remaining, Shard, Step};
+use crate::arguments::Pairs;
+use crate::batch::{self, Row, Rows};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::input::PairRow;
+
+impl Args {
+    /// Opens the input and the journal, and passes the rows of earlier shards and earlier runs.
+    /// `cost` estimates a row's work, the same on every machine.
+    pub(crate) fn open_list(
+        &self,
+        context: &Context,
+        pairs: &Pairs,
+        mut piece: Piece,
+        cost: impl Fn(&PairRow) -> u64 + Sync,
+    ) -> Result<(Journal, Remaining)> {
+        let is_sharded = self.shard != Shard::WHOLE;
+        let rows = match is_sharded || context.output_path().is_some() {
+            true => pairs.open_twice(context, is_sharded, |rows| {
+                survey(context, rows, self.shard, cost, &mut piece)
+            })?,
+            false => pairs.open(context)?,
+        };
+        let (expected, covers) = (rows.expected(), piece.covers.clone());
+        let mut steps = number(rows);
+        let journal = Journal::open_if(context, piece, self.resume, |mark| {
+            let last = steps.by_ref().take(mark.next as usize).last();
+            let is_same =
+                last.is_some_and(|step| (step.next, step.input) == (Some(mark.next), mark.input));
+            match is_same || mark.next == covers.start {
+                true => Ok(()),
+                false => Err(Error::bad(
+                    "cannot resume: the earlier run had a different input",
+                )),
+            }
+        })?;
+        let left = covers.end - journal.next();
+        let rows = if covers.end == u64::MAX {
+            expected
+        } else {
+            Some(left)
+        };
+        let steps = Box::new(steps.take(usize::try_from(left).unwrap_or(usize::MAX)));
+        Ok((journal, Remaining { steps, rows }))
+    }
+}
+
+fn number(rows: Rows<'static, PairRow>) -> impl Iterator<Item = Step> + Send {
+    rows.zip(1..)
+        .scan(crc32fast::Hasher::new(), |hasher, (row, next)| {
+            hasher.update(&row.checksum.to_le_bytes());
+            Some(Step {
+                row: Some(row),
+                next: Some(next),
+                input: hasher.clone().finalize(),
+            })
+        })
+}
+
+/// Fills in the piece's input and positions.
+fn survey(
+    context: &Context,
+    rows: Rows<'static, PairRow>,
+    shard: Shard,
+    cost: impl Fn(&PairRow) -> u64 + Sync,
+    piece: &mut Piece,
+) -> Result<()> {
+    let (mut count, mut input) = (0, 0);
+    let rows = number(rows).filter_map(|step| {
+        (count, input) = (count + 1, step.input);
+        step.row
+    });
+    piece.covers = if shard == Shard::WHOLE {
+        0..rows.count() as u64
+    } else {
+        let (bar, mut costs) = (batch::bar(context, "planning", None), Vec::new());
+        let weigh = |row: Row<'_, _>| (row.answer(|row| Ok(cost(&row))).unwrap_or(0), 0);
+        batch::in_order(rows.map(Row::with_size), weigh, |some| {
+            bar.advance(some.len() as u64);
+            costs.extend(some);
+        })?;
+        cut(&costs, shard)
+    };
+    (piece.input, piece.whole, piece.shard) = (Some(input), 0..count, shard);
+    Ok(())
+}
+
+/// With the rows laid end to end by cost, a row goes to the shard that holds its middle.
+fn cut(costs: &[u64], shard: Shard) -> Range<u64> {
+    let lengths = costs.iter().map(|&cost| u128::from(cost) + 1);
+    let total: u128 = lengths.clone().sum();
+    let twice_the_middles = lengths.scan(0, |end, length| {
+        *end += length;
+        Some(2 * *end - length)
+    });
+    let rows_before = |index: u64| {
+        let is_before =
+            |twice: &u128| twice * u128::from(shard.count) < 2 * total * u128::from(index);
+        twice_the_middles.clone().take_while(is_before).count() as u64
+    };
+    rows_before(shard.index - 1)..rows_before(shard.index)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn shards_adjoin_and_share_the_cost() {
+        let cuts = |costs: &[u64]| [1, 2, 3].map(|index| cut(costs, Shard { index, count: 3 }));
+        assert_eq!(cuts(&[0; 7]), [0..2, 2..5, 5..7]);
+        assert_eq!(cuts(&[10, 20, 30, 40, 50, 50, 100]), [0..4, 4..6, 6..7]);
+        assert_eq!(cuts(&[u64::MAX]), [0..0, 0..1, 1..1]);
+        assert_eq!(cuts(&[]), [0..0, 0..0, 0..0]);
+    }
+}

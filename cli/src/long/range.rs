@@ -1,0 +1,92 @@
+//! A long run over the pairs of a range, which sieves a stretch whenever the batch wants more.
+
+use std::collections::VecDeque;
+use std::time::{Duration, Instant};
+
+use twocycle_sieve::Sieve;
+
+use super::{Remaining, Step};
+use crate::batch::Row;
+use crate::progress::Bar;
+
+/// Stretches double in length until one takes this long.
+const STRETCH_TIME: Duration = Duration::from_secs(1);
+/// The sieve runs alone for this long at first. If it finishes, the number of pairs is known.
+const HEAD_START: Duration = Duration::from_secs(2);
+
+struct Stretches {
+    rest: Sieve,
+    bar: Option<Bar>,
+    length: u64,
+    ready: VecDeque<Step>,
+}
+
+/// The pairs that `sieve` finds. `bar` follows the sieve.
+pub(crate) fn sieved(sieve: Sieve, bar: Bar) -> Remaining {
+    let mut steps = Stretches {
+        rest: sieve,
+        bar: Some(bar),
+        length: 1 << 22,
+        ready: VecDeque::new(),
+    };
+    let start = Instant::now();
+    while steps.bar.is_some() && start.elapsed() < HEAD_START {
+        steps.sieve_on();
+    }
+    let found = steps.ready.iter().filter(|step| step.row.is_some()).count() as u64;
+    Remaining {
+        rows: steps.bar.is_none().then_some(found),
+        steps: Box::new(steps),
+    }
+}
+
+impl Stretches {
+    fn sieve_on(&mut self) {
+        let Some(bar) = self.bar.take().filter(|_| self.rest.length() > 0) else {
+            return;
+        };
+        let start = Instant::now();
+        let stretch = self
+            .rest
+            .clone()
+            .shard(1, self.rest.length().div_ceil(self.length));
+        let stretch = stretch.expect("there is a first shard");
+        let pairs = stretch
+            .pairs(&bar.control())
+            .expect("nothing cancels the sieve");
+        if start.elapsed() < STRETCH_TIME {
+            self.length = self.length.saturating_mul(2);
+        }
+        let mut pairs = pairs.into_iter().peekable();
+        while let Some(pair) = pairs.next() {
+            let is_last_of_p = pairs
+                .peek()
+                .is_none_or(|following| following.p() != pair.p());
+            let next = pair.p().to_u64().filter(|_| is_last_of_p).map(|p| p + 1);
+            self.ready.push_back(Step {
+                row: Some(Row::ready(pair.into())),
+                next,
+                input: 0,
+            });
+        }
+        let done = *stretch.window().end();
+        self.ready.push_back(Step {
+            row: None,
+            next: Some(done + 1),
+            input: 0,
+        });
+        self.rest = self.rest.clone().after(done);
+        self.bar = (self.rest.length() > 0).then_some(bar);
+    }
+}
+
+impl Iterator for Stretches {
+    type Item = Step;
+
+    fn next(&mut self) -> Option<Step> {
+        if self.ready.is_empty() {
+            self.sieve_on();
+        }
+        self.ready.pop_front()
+    }
+}

@@ -1,0 +1,125 @@
+//! A batch of pairs whose place is kept in a journal, down to the trials of each curve search.
+
+use std::collections::BTreeMap;
+use std::io::Write;
+use std::sync::{Mutex, MutexGuard};
+
+use super::Journal;
+use crate::batch::{self, Row};
+use crate::context::Context;
+use crate::error::Result;
+use crate::input::PairRow;
+
+/// The steps that a run has yet to take, and how many rows are among them, if that is known.
+pub(crate) struct Remaining {
+    pub(super) steps: Box<dyn Iterator<Item = Step> + Send>,
+    pub(super) rows: Option<u64>,
+}
+
+/// A row to answer, and where the run stands once it is written.
+pub(super) struct Step {
+    /// None for a stretch of a range that holds no pair.
+    pub(super) row: Option<Row<'static, PairRow>>,
+    /// The first position still to do, unless the next row shares this row's position.
+    pub(super) next: Option<u64>,
+    /// The checksum of the input up to and with this row.
+    pub(super) input: u32,
+}
+
+/// How many trials have failed on either side of one pair, in this run and in earlier ones.
+pub(crate) struct Trials<'a> {
+    pair: &'a str,
+    all: &'a Ledger,
+}
+
+struct Ledger(Mutex<BTreeMap<String, [u64; 2]>>);
+
+impl Ledger {
+    fn lock(&self) -> MutexGuard<'_, BTreeMap<String, [u64; 2]>> {
+        self.0
+            .lock()
+            .expect("no thread panics while it holds the lock")
+    }
+}
+
+impl Trials<'_> {
+    pub(crate) fn get(&self) -> [u64; 2] {
+        self.all.lock().get(self.pair).copied().unwrap_or_default()
+    }
+
+    pub(crate) fn set(&self, failed: [u64; 2]) {
+        self.all.lock().insert(self.pair.into(), failed);
+    }
+}
+
+struct Answer {
+    pair: String,
+    text: String,
+    outcome: Option<Result<()>>,
+    next: Option<u64>,
+    input: u32,
+}
+
+impl Journal {
+    /// As [`batch::write`], to the end of the piece.
+    pub(crate) fn write_batch(
+        mut self,
+        context: &Context,
+        Remaining { steps, rows }: Remaining,
+        work: impl Fn(&PairRow, Trials<'_>, &mut String) -> Result<()> + Sync,
+    ) -> Result<()> {
+        let bar = batch::bar(context, "pairs", rows);
+        let ledger = Ledger(Mutex::new(self.trials().clone()));
+        let answer = |Step { row, next, input }| {
+            let (mut pair, mut text) = (String::new(), String::new());
+            let outcome = row.map(|row| {
+                row.answer(|row| {
+                    pair = format!("{},{}", row.pair.p(), row.pair.q());
+                    work(
+                        &row,
+                        Trials {
+                            pair: &pair,
+                            all: &ledger,
+                        },
+                        &mut text,
+                    )
+                })
+            });
+            let bytes = text.len();
+            (
+                Answer {
+                    pair,
+                    text,
+                    outcome,
+                    next,
+                    input,
+                },
+                bytes,
+            )
+        };
+        let mut deliver = |answers: Vec<Answer>| {
+            for answer in answers {
+                self.write_all(answer.text.as_bytes())?;
+                bar.advance(answer.outcome.is_some().into());
+                if let Some(Err(error)) = answer.outcome {
+                    self.flush()?;
+                    self.count_failures(1, error.status());
+                    context.report(&error);
+                }
+                self.read_up_to(answer.input);
+                answer.next.inspect(|&next| self.reach(next));
+                ledger.lock().remove(&answer.pair);
+            }
+            self.trials().clone_from(&ledger.lock());
+            self.tick()
+        };
+        let sized = steps.map(|step| {
+            let bytes = step.row.as_ref().map_or(0, |row| row.bytes);
+            (step, bytes)
+        });
+        batch::in_order(sized, answer, |answers| {
+            deliver(answers).unwrap_or_else(|error| context.abort(&error))
+        })?;
+        self.finish()
+    }
+}
