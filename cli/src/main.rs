@@ -13,6 +13,7 @@ mod long;
 mod number;
 mod output;
 mod progress;
+mod text;
 
 use std::process::ExitCode;
 

@@ -7,6 +7,7 @@ mod lift;
 mod man;
 mod merge;
 mod sieve;
+mod verify;
 
 use crate::context::Context;
 use crate::error::Result;
@@ -18,6 +19,7 @@ pub(crate) enum Command {
     Cofactors(cofactors::Args),
     Lift(lift::Args),
     Family(family::Args),
+    Verify(verify::Args),
     Merge(merge::Args),
     Completions(completions::Args),
     Man(man::Args),
@@ -30,6 +32,7 @@ impl Command {
             Self::Cofactors(args) => cofactors::run(args, context),
             Self::Lift(args) => lift::run(args, context),
             Self::Family(args) => family::run(args, context),
+            Self::Verify(args) => verify::run(args, context),
             Self::Merge(args) => merge::run(args, context),
             Self::Completions(args) => completions::run(args, context),
             Self::Man(args) => man::run(args, context),

@@ -65,7 +65,7 @@ pub(super) fn weil_polynomial<F: Field + Clone>(
                     candidates = proof.shortlist(&x, factors, effort);
                     pinned = candidates.is_some();
                     let stuck = effort == budget && proof.leaves_many(&factors.factored_part());
-                    if !pinned && (stuck && round > 0 || round == rounds / 2) {
+                    if !pinned && (stuck && round >= 3 || round == rounds / 2) {
                         candidates = Some(interval.weil_polynomials(factors.value()).collect());
                     }
                 }

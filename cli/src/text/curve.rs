@@ -1,0 +1,132 @@
+//! The report of a curve, a cycle and a pairing. Each function returns whole lines.
+
+use std::fmt::Display;
+
+use twocycle_curves::{Curve, Cycle, Genus, MAX_ORDER, Pairing, Side};
+
+use super::equation;
+
+/// A cycle: its primes, both curves, and what it is good for.
+pub(crate) fn of_cycle(cycle: &Cycle) -> String {
+    let pair = cycle.pair();
+    let order = |name, order: Option<u32>| {
+        order.map_or(format!("{name} > {MAX_ORDER}"), |k| format!("{name} = {k}"))
+    };
+    let (k, k_prime) = (order("k", pair.k()), order("k'", pair.k_prime()));
+    let mut text = format!(
+        "Cycle p = {}, q = {}, with {k} and {k_prime}\n",
+        pair.p(),
+        pair.q()
+    );
+    for (side, name) in Side::BOTH.into_iter().zip(["k", "k'"]) {
+        text += &format!("{side}: {}", describe(cycle.curve(side), name));
+    }
+    let curves = Side::BOTH.map(|side| cycle.curve(side));
+    text += match curves.map(Curve::is_pairing_friendly) {
+        [true, true] => "Both sides are pairing-friendly.",
+        [true, false] => "Only over_p is pairing-friendly.",
+        [false, true] => "Only over_q is pairing-friendly.",
+        [false, false] => "Neither side is pairing-friendly.",
+    };
+    text + match curves.map(Curve::is_toy) {
+        [true, true] => " These are toy sizes, with no security.\n",
+        [true, false] => " The sizes of over_p are toy sizes, with no security.\n",
+        [false, true] => " The sizes of over_q are toy sizes, with no security.\n",
+        [false, false] => "\n",
+    }
+}
+
+/// A curve on its own.
+pub(crate) fn of_curve(curve: &Curve) -> String {
+    let toy = if curve.is_toy() {
+        "These are toy sizes, with no security.\n"
+    } else {
+        ""
+    };
+    format!("Curve: {}{toy}", describe(curve, "k"))
+}
+
+/// A pairing on `curve`, as indented lines.
+pub(crate) fn of_pairing(curve: &Curve, pairing: &Pairing) -> String {
+    let (size, [a, b]) = (curve.field(), pairing.scalars);
+    let prime = size.characteristic();
+    let polynomial = |coefficients| equation::polynomial(coefficients, 'z', prime);
+    let field = match pairing.degree {
+        1 => format!("F_{size}"),
+        degree => format!(
+            "F_{prime}^{} = F_{size}[z]/({})",
+            degree * size.degree(),
+            polynomial(&pairing.modulus)
+        ),
+    };
+    [
+        line("Tate pairing", format_args!("in {field}")),
+        line(
+            "not degenerate",
+            format_args!("e(P, R) = {} ≠ 1", polynomial(&pairing.value)),
+        ),
+        line(
+            "bilinear",
+            format_args!("e({a}P, {b}R) = e(P, R)^({a} × {b})"),
+        ),
+    ]
+    .concat()
+}
+
+/// One line that names the kind of curve, and indented lines of facts. `k` names the order of the
+/// characteristic modulo the subgroup.
+fn describe(curve: &Curve, k: &str) -> String {
+    let (size, weil) = (curve.field(), curve.weil_polynomial());
+    let prime = size.characteristic();
+    let kind = match (curve.genus(), weil.is_ordinary()) {
+        (Genus::One, true) => "an ordinary elliptic curve",
+        (Genus::One, false) => "a supersingular elliptic curve",
+        (Genus::Two, true) => "an ordinary genus-2 Jacobian",
+        (Genus::Two, false) => "a non-ordinary genus-2 Jacobian",
+    };
+    let mut text = format!("{kind} over F_{size}\n");
+    if let Some(modulus) = curve.modulus() {
+        text += &line(
+            "field",
+            format_args!("F_{prime}[t]/({})", equation::modulus(modulus, prime)),
+        );
+    }
+    text += &line(
+        "equation",
+        format_args!("y² = {}", equation::polynomial(curve.f(), 'x', prime)),
+    );
+    let subgroup = curve.cofactor().zip(curve.subgroup());
+    let product = subgroup.map_or(String::new(), |(cofactor, subgroup)| {
+        format!(" = {cofactor} × {subgroup}")
+    });
+    text += &line("order", format_args!("{}{product}", curve.order()));
+    text += &line("Weil polynomial", weil);
+    let Some((subgroup, rho)) = curve.subgroup().zip(curve.rho()) else {
+        return text;
+    };
+    let degree = match (curve.embedding_degree(), curve.pairing_field_degree()) {
+        (Some(degree), Some(order)) if degree == order => format!("{degree}"),
+        (Some(degree), Some(order)) => format!("{degree} over this field, where {k} = {order}"),
+        (Some(degree), None) => format!("{degree} over this field, where {k} > {MAX_ORDER}"),
+        (None, _) if subgroup == prime => {
+            "none, as the subgroup's order is the characteristic".into()
+        }
+        (None, _) => format!("above {MAX_ORDER}"),
+    };
+    text += &line("embedding degree", degree);
+    let values = curve.pairing_field_bits().map_or(String::new(), |bits| {
+        format!(", pairing's field {bits} bits")
+    });
+    text + &line(
+        "sizes",
+        format_args!(
+            "ρ = {rho:.2}, subgroup {} bits{values}",
+            subgroup.significant_bits()
+        ),
+    )
+}
+
+/// An indented fact, in two columns.
+pub(super) fn line(label: &str, value: impl Display) -> String {
+    format!("  {label:<17} {value}\n")
+}

@@ -1,0 +1,5 @@
+//! Results as text for people.
+
+pub(crate) mod curve;
+mod equation;
+pub(crate) mod verdict;
