@@ -1,5 +1,6 @@
 //! Cofactors, elliptic curves and genus-2 Jacobians for 2-cycles, and their verification.
 
+mod cm;
 mod count;
 mod curve;
 mod factor;
@@ -10,9 +11,11 @@ mod pairing;
 mod record;
 mod shape;
 mod strength;
+mod supersingular;
 mod verify;
 mod weil;
 
+pub use cm::MAX_DISCRIMINANT;
 pub use curve::{Curve, Cycle};
 pub use field::{Field, Ring};
 pub use jacobian::{Divisor, Jacobian, ModelError};

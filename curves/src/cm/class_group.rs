@@ -1,0 +1,142 @@
+//! The class group of an imaginary quadratic field, listed along a chain of subgroups.
+//!
+//! The group is abelian, so it has a chain whose steps are the prime factors of the class
+//! number, in any order. Listed in mixed radix along the chain, every coset is a run of
+//! neighbours.
+
+use std::collections::HashMap;
+
+use super::form::Form;
+use super::small_primes::{SMALL_PRIMES, kronecker};
+
+/// The reduced forms of a fundamental discriminant.
+pub(super) struct ClassGroup {
+    /// Runs of `steps[0]` forms are the cosets of a subgroup, runs of `steps[0] * steps[1]`
+    /// those of the next, and so on.
+    pub(super) forms: Vec<Form>,
+    /// The orders of the chain's quotients. Their product is the class number.
+    pub(super) steps: Vec<usize>,
+    positions: HashMap<Form, usize>,
+}
+
+impl ClassGroup {
+    pub(super) fn new(discriminant: i64) -> Self {
+        let all = reduced_forms(discriminant);
+        let principal = Form::principal(discriminant);
+        let mut group = Self {
+            forms: vec![principal],
+            steps: steps(all.len()),
+            positions: HashMap::from([(principal, 0)]),
+        };
+        for step in group.steps.clone() {
+            let generator = group.class_of_order(step, &all);
+            let size = group.forms.len();
+            for position in size..size * step {
+                let form = group.forms[position - size].compose(generator);
+                group.forms.push(form);
+                group.positions.insert(form, position);
+            }
+        }
+        group
+    }
+
+    /// Where the class of `form` stands in the list.
+    pub(super) fn position(&self, form: Form) -> usize {
+        self.positions[&form.reduced()]
+    }
+
+    /// A class of order `prime` modulo the subgroup listed so far.
+    fn class_of_order(&self, prime: usize, all: &[Form]) -> Form {
+        let mut cofactor = all.len() / self.forms.len();
+        while cofactor.is_multiple_of(prime) {
+            cofactor /= prime;
+        }
+        let outside = |form: &Form| !self.positions.contains_key(form);
+        let start = all.iter().map(|form| form.pow(cofactor)).find(outside);
+        std::iter::successors(start, |form| Some(form.pow(prime)).filter(outside))
+            .last()
+            .expect("the prime divides the index, so Cauchy's theorem gives a class")
+    }
+}
+
+/// The prime factors of a class number. Large steps come first, since they shrink what is
+/// left to do, but the largest comes last, where it costs one polynomial and not many.
+pub(super) fn steps(mut class_number: usize) -> Vec<usize> {
+    let mut steps = Vec::new();
+    for prime in 2..=class_number {
+        while class_number.is_multiple_of(prime) {
+            class_number /= prime;
+            steps.push(prime);
+        }
+    }
+    if let Some((_, others)) = steps.split_last_mut() {
+        others.reverse();
+    }
+    steps
+}
+
+/// One form for each class of a fundamental discriminant.
+pub(super) fn reduced_forms(discriminant: i64) -> Vec<Form> {
+    let largest = (-discriminant / 3).isqrt() as usize;
+    // An inert prime divides no leading coefficient.
+    let mut possible = vec![true; largest + 1];
+    for &prime in SMALL_PRIMES.iter().take_while(|&&p| p as usize <= largest) {
+        if kronecker(discriminant, prime) < 0 {
+            possible
+                .iter_mut()
+                .step_by(prime as usize)
+                .for_each(|a| *a = false);
+        }
+    }
+    let mut forms = Vec::new();
+    for a in (1..=largest as i64).filter(|&a| possible[a as usize]) {
+        for b in (discriminant & 1..=a).step_by(2) {
+            if !((b * b - discriminant) as u32).is_multiple_of(4 * a as u32) {
+                continue;
+            }
+            let form = Form::new(a, b, discriminant);
+            if a <= form.c {
+                forms.push(form);
+            }
+            if 0 < b && b < a && a < form.c {
+                forms.push(Form { b: -b, ..form });
+            }
+        }
+    }
+    forms
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use super::*;
+    use crate::cm::discriminant::fundamental_discriminants;
+
+    #[test]
+    fn class_numbers_are_the_known_ones() {
+        let one = fundamental_discriminants(2000).filter(|&d| reduced_forms(d).len() == 1);
+        assert_eq!(
+            one.collect::<Vec<_>>(),
+            [-3, -4, -7, -8, -11, -19, -43, -67, -163]
+        );
+        assert_eq!(ClassGroup::new(-95_718_723).steps, [7, 2, 2, 2, 2, 2, 7]);
+    }
+
+    #[test]
+    fn each_step_of_the_chain_is_a_subgroup() {
+        for discriminant in fundamental_discriminants(1500).chain([-3299, -4027, -496_659]) {
+            let group = ClassGroup::new(discriminant);
+            let listed: HashSet<_> = group.forms.iter().copied().collect();
+            assert_eq!(listed, reduced_forms(discriminant).into_iter().collect());
+            let mut size = 1;
+            for step in &group.steps {
+                size *= step;
+                let last = group.forms[size - 1];
+                for (position, form) in group.forms.iter().enumerate() {
+                    assert_eq!(group.position(form.compose(last)) / size, position / size);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! What a construction will cost, in seconds of one core, and the choice of invariant by that.
+//!
+//! The model counts long products. Its constants are fixed and it uses only operations that
+//! IEEE 754 rounds exactly, so every machine makes the same choices.
+
+use std::f64::consts::{LOG2_E, PI};
+
+use super::class_group::{reduced_forms, steps};
+use super::invariant::{DoubleEta, Invariant};
+use super::small_primes::{SMALL_PRIMES, kronecker};
+use crate::FieldSize;
+
+/// The invariant is chosen for a field of this many bits, so that it depends on D alone.
+const TYPICAL_BITS: f64 = 256.0;
+
+/// Above this many bits the shape of the class group matters enough to work it out.
+const GUESS_UP_TO_BITS: u32 = 64;
+
+/// The seconds that each stage takes.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Cost {
+    pub(super) class_field: f64,
+    pub(super) roots: f64,
+    pub(super) modular_equation: f64,
+    pub(super) twist: f64,
+}
+
+/// What the model knows of a class group.
+pub(super) struct Classes {
+    discriminant: i64,
+    number: f64,
+}
+
+impl Cost {
+    pub(super) fn total(&self) -> f64 {
+        self.class_field + self.roots + self.modular_equation + self.twist
+    }
+
+    /// Where j lies in the subfield of degree `root_degree`.
+    pub(super) fn new(discriminant: i64, field: &FieldSize, root_degree: u32) -> Self {
+        let (mut classes, bits) = (
+            Classes::estimate(discriminant),
+            field.characteristic().significant_bits(),
+        );
+        let invariant = classes
+            .best_invariants()
+            .find(|_| root_degree == 1)
+            .unwrap_or(Invariant::J);
+        let mut degrees = vec![classes.number];
+        if root_degree == 1 && bits > GUESS_UP_TO_BITS {
+            let number = reduced_forms(discriminant).len();
+            classes.number = number as f64;
+            degrees = steps(number).into_iter().map(|step| step as f64).collect();
+        }
+        let (bits, degree, root_degree) = (
+            f64::from(bits),
+            f64::from(field.degree()),
+            f64::from(root_degree),
+        );
+        let field_product = degree * degree * 3.0 * product(bits);
+        let splitting: f64 = degrees
+            .iter()
+            .map(|&d| root_degree * power(d, bits) + d * d * product(bits))
+            .sum();
+        let embedding = 3.0 * (root_degree * root_degree - 1.0) * degree * bits * field_product;
+        Self {
+            class_field: classes.class_field(invariant),
+            roots: 2.0 * splitting + embedding,
+            modular_equation: modular_equation(invariant, bits),
+            twist: 5e-4 + 200.0 * degree * bits * field_product,
+        }
+    }
+}
+
+impl Classes {
+    /// From the start of the Euler product in Dirichlet's formula h = √|D|·L(1)/π.
+    pub(super) fn estimate(discriminant: i64) -> Self {
+        let factor = |&p: &u32| f64::from(p) / f64::from(p as i32 - kronecker(discriminant, p));
+        let l_value: f64 = SMALL_PRIMES[..15].iter().map(factor).product();
+        Self {
+            discriminant,
+            number: ((-discriminant as f64).sqrt() * l_value / PI).max(1.0),
+        }
+    }
+
+    /// The class invariants, the cheapest first.
+    pub(super) fn best_invariants(&self) -> impl Iterator<Item = Invariant> + use<> {
+        let cost =
+            |invariant| self.class_field(invariant) + modular_equation(invariant, TYPICAL_BITS);
+        let quotients = DoubleEta::all(self.discriminant)
+            .into_iter()
+            .map(Invariant::DoubleEta);
+        let mut priced: Vec<_> = quotients
+            .chain([Invariant::J])
+            .map(|invariant| (cost(invariant), invariant))
+            .collect();
+        priced.sort_by(|a, b| a.0.total_cmp(&b.0));
+        priced.into_iter().map(|(_, invariant)| invariant)
+    }
+
+    fn class_field(&self, invariant: Invariant) -> f64 {
+        // log₂|j| is π√|D|/a·log₂e, and the leading coefficients a thin out like the integers.
+        let root = (-self.discriminant as f64).sqrt();
+        let height = PI * LOG2_E * (root + self.number * log2(root));
+        let (precision, series) = match invariant {
+            Invariant::J => (height, 1.7),
+            Invariant::DoubleEta(quotient) => {
+                (height * quotient.relative_height() + self.number / 2.0, 1.0)
+            }
+        };
+        let precision = precision + 100.0;
+        let values =
+            self.number * (2e-5 + (100.0 + series * precision.sqrt()) * product(precision));
+        values + 4.0 * log2(self.number) * product(self.number * precision / 2.0)
+    }
+}
+
+/// Expanding the equation between w and j, and finding its roots.
+fn modular_equation(invariant: Invariant, bits: f64) -> f64 {
+    let Invariant::DoubleEta(quotient) = invariant else {
+        return 0.0;
+    };
+    let degree = 2.0 * quotient.pole() as f64;
+    let terms = degree * quotient.level() as f64;
+    let expansion = terms * (1e-6 + 1e-8 * terms.sqrt()) + 4.0 * product(2.0 * terms * bits);
+    expansion + power(degree, bits) + 2.0 * power(2.0, bits)
+}
+
+/// x^ℓ modulo a polynomial of this degree.
+fn power(degree: f64, bits: f64) -> f64 {
+    bits * (3.0 * product(2.0 * degree * bits) + degree * (2e-7 + 4.0 * product(bits)))
+}
+
+/// One product of two integers of this many bits: Toom's range, then the FFT's.
+fn product(bits: f64) -> f64 {
+    let words = bits / 64.0;
+    1e-8 + words * (1.8e-9 * words.sqrt()).min(2.5e-7)
+}
+
+/// The length of the integer part, in bits.
+fn log2(value: f64) -> f64 {
+    f64::from((value as u64 + 1).ilog2())
+}

@@ -1,0 +1,205 @@
+//! The fundamental discriminant D of t² − 4Q = Dv², found without factoring v.
+//!
+//! Trial division takes out the small primes. If D is within the limit, what is left is a
+//! square, or one prime d times a square. Then d has the same quadratic characters as that
+//! rest, and a wheel with a bit sieve lists the few numbers below the limit that do.
+
+use std::sync::LazyLock;
+
+use rug::Integer;
+use twocycle_arith::Prime;
+use twocycle_arith::words::pow_mod;
+
+use super::small_primes::{SMALL, SMALL_PRIMES, kronecker};
+use super::{CmError, MAX_DISCRIMINANT};
+
+/// The odd primes of the wheel.
+const SPOKES: [u32; 6] = [3, 5, 7, 11, 13, 17];
+
+/// 8 times their product.
+const WHEEL: u32 = 2_042_040;
+
+// One bit stands for each turn of the wheel, and one prime of D at most escapes trial division.
+const _: () = assert!(MAX_DISCRIMINANT <= 128 * WHEEL as u64 && MAX_DISCRIMINANT <= SMALL * SMALL);
+
+/// The quadratic character modulo one prime, along the turns of the wheel.
+struct Filter {
+    prime: u32,
+    /// Bit k of entry s says that s + k·[`WHEEL`] is a square (first), or is none (second).
+    turns: Vec<[u128; 2]>,
+}
+
+/// With 24 filters, one wrong candidate is left in about a hundred searches.
+static FILTERS: LazyLock<Vec<Filter>> = LazyLock::new(|| {
+    let filter = |&prime: &u32| {
+        let symbols: Vec<_> = (0..prime).map(|s| kronecker(s.into(), prime)).collect();
+        let mask = |s: u32, symbol| {
+            let turns = (0..128).filter(|k| symbols[((s + k * WHEEL) % prime) as usize] == symbol);
+            turns.map(|k| 1u128 << k).sum()
+        };
+        let turns = (0..prime).map(|s| [mask(s, 1), mask(s, -1)]).collect();
+        Filter { prime, turns }
+    };
+    SMALL_PRIMES[SPOKES.len() + 1..][..24]
+        .iter()
+        .map(filter)
+        .collect()
+});
+
+/// The discriminant of Q(√−`number`), for a positive number, if it is within the limit.
+pub(super) fn field_discriminant(number: &Integer) -> Result<i64, CmError> {
+    let (mut squarefree, mut rest) = without_small_primes(number);
+    if rest.is_perfect_square() {
+        rest = 1.into();
+    }
+    // Below SMALL³ the rest has two prime factors at most, and so is squarefree.
+    let mut exact = rest < SMALL.pow(3);
+    if !exact && squarefree <= MAX_DISCRIMINANT / SMALL {
+        if let Some(kernel) = kernel_by_characters(&rest) {
+            (rest, exact) = (kernel.into(), true);
+        }
+    }
+    // A prime rest only sharpens the message, so it is not worth a long test.
+    exact = exact || (rest.significant_bits() <= 1024 && Prime::test(&rest));
+    squarefree *= rest;
+    let size = if squarefree.mod_u(4) == 3 {
+        squarefree
+    } else {
+        squarefree * 4u32
+    };
+    match size.to_u64() {
+        Some(size) if size <= MAX_DISCRIMINANT => Ok(-(size as i64)),
+        _ if exact => Err(CmError::TooLarge(-size)),
+        _ => Err(CmError::Unfactored {
+            bits: size.significant_bits(),
+        }),
+    }
+}
+
+/// The product of the small primes that divide `number` to an odd power, and the rest, which
+/// has no prime below [`SMALL`] or none below its own cube root.
+fn without_small_primes(number: &Integer) -> (Integer, Integer) {
+    let (mut squarefree, mut rest) = (Integer::from(1), number.clone());
+    let mut word = rest.to_u64();
+    for &prime in SMALL_PRIMES.iter() {
+        let divides = match word {
+            Some(word) if word < u64::from(prime).pow(3) => break,
+            Some(word) => word.is_multiple_of(prime.into()),
+            None => rest.is_divisible_u(prime),
+        };
+        if divides {
+            if rest.remove_factor_mut(&prime.into()) % 2 == 1 {
+                squarefree *= prime;
+            }
+            word = rest.to_u64();
+        }
+    }
+    (squarefree, rest)
+}
+
+/// The d below 128 turns of the wheel for which `rest`/d is a square. `rest` has no small prime.
+fn kernel_by_characters(rest: &Integer) -> Option<u32> {
+    let symbol = |prime: u32| kronecker(rest.mod_u(prime).into(), prime);
+    // An odd square is 1 mod 8.
+    let (mut starts, mut modulus) = (vec![rest.mod_u(8)], 8);
+    for prime in SPOKES {
+        let wanted = symbol(prime);
+        let fitting = (1..prime).filter(|&s| kronecker(s.into(), prime) == wanted);
+        let inverse = pow_mod(modulus.into(), (prime - 2).into(), prime.into()) as u32;
+        let lift =
+            |start: u32, s: u32| start + (s + prime - start % prime) * inverse % prime * modulus;
+        starts = fitting
+            .flat_map(|s| starts.iter().map(move |&start| lift(start, s)))
+            .collect();
+        modulus *= prime;
+    }
+    let sides: Vec<_> = FILTERS
+        .iter()
+        .map(|filter| usize::from(symbol(filter.prime) < 0))
+        .collect();
+    starts.into_iter().find_map(|start| {
+        let turns = FILTERS
+            .iter()
+            .zip(&sides)
+            .try_fold(u128::MAX, |turns, (filter, &side)| {
+                Some(turns & filter.turns[(start % filter.prime) as usize][side])
+                    .filter(|&left| left != 0)
+            })?;
+        let mut candidates = (0..128)
+            .filter(|k| turns >> k & 1 == 1)
+            .map(|k| start + k * WHEEL);
+        candidates.find(|&d| rest.is_divisible_u(d) && Integer::from(rest / d).is_perfect_square())
+    })
+}
+
+/// −3, −4, −7, −8, −11, … down to −`bound`.
+pub(super) fn fundamental_discriminants(bound: u32) -> impl Iterator<Item = i64> {
+    let has_odd_square = |size: u32| {
+        let mut squares = SMALL_PRIMES[1..]
+            .iter()
+            .map(|p| p * p)
+            .take_while(|&square| square <= size);
+        squares.any(|square| size.is_multiple_of(square))
+    };
+    (3..=bound)
+        .filter(move |&size| matches!(size % 16, 3 | 4 | 7 | 8 | 11 | 15) && !has_odd_square(size))
+        .map(|size| -i64::from(size))
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+    use rug::ops::Pow;
+
+    use super::*;
+
+    /// Divides by every square.
+    fn plain(mut number: i64) -> i64 {
+        for root in 2..=number.isqrt() {
+            while number % (root * root) == 0 {
+                number /= root * root;
+            }
+        }
+        if number % 4 == 3 {
+            -number
+        } else {
+            -4 * number
+        }
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..Default::default() })]
+
+        #[test]
+        fn squares_of_any_size_are_seen_through(
+            kernel in prop_oneof![1i64..1000, 1i64..260_000_000],
+            root in 1u64..,
+            power in 0u32..9,
+            shared in any::<bool>(),
+        ) {
+            let root = Integer::from(root).pow(power) * if shared { kernel } else { 1 };
+            let found = field_discriminant(&(root.square() * kernel));
+            match plain(kernel) {
+                expected if expected.unsigned_abs() <= MAX_DISCRIMINANT => assert_eq!(found, Ok(expected)),
+                expected => assert_eq!(found, Err(CmError::TooLarge(expected.into()))),
+            }
+        }
+    }
+
+    #[test]
+    fn a_large_discriminant_is_refused_with_its_size() {
+        let prime = Integer::from(1_000_000_007u64);
+        let message = |number: Integer| field_discriminant(&number).unwrap_err().to_string();
+        assert!(message(prime.clone() * 36).contains("-1000000007 "));
+        assert!(message(prime.pow(3)).contains("at most 90 bits"));
+    }
+
+    #[test]
+    fn the_list_holds_the_fundamental_discriminants() {
+        let expected = (3..3000)
+            .filter(|&size| plain(size) == -size)
+            .map(|size| -size);
+        assert!(fundamental_discriminants(2999).eq(expected));
+    }
+}

@@ -1,0 +1,198 @@
+//! Class invariants: numbers that generate the Hilbert class field, as j(τ) does, but are smaller.
+//!
+//! We use the double eta quotients w = (η(τ/p₁)η(τ/p₂) / η(τ)η(τ/p₁p₂))^s of Enge and Schertz,
+//! *Constructing elliptic curves over finite fields using double eta-quotients* (2004). They
+//! ask only that neither prime be inert, so one family serves D ≡ 5 mod 8 and 3 | D too, where
+//! Weber's functions fail. Their logarithms are up to 28 times smaller than those of j.
+
+use std::f64::consts::PI;
+
+use rayon::prelude::*;
+use rug::Complex;
+use rug::ops::Pow;
+use twocycle_arith::Cancelled;
+
+use super::class_group::ClassGroup;
+use super::eta::{Evaluator, Reduction, decay};
+use super::form::Form;
+use super::meter::Stage;
+use super::small_primes::{SMALL_PRIMES, kronecker};
+
+/// A modular function whose values at the classes are conjugate algebraic integers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Invariant {
+    J,
+    DoubleEta(DoubleEta),
+}
+
+/// The double eta quotient of two distinct odd primes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct DoubleEta {
+    pub(super) primes: [usize; 2],
+}
+
+impl DoubleEta {
+    /// The quotients of small level that are class invariants for this discriminant. Two
+    /// ramified primes are left out, since they would give each value twice.
+    pub(super) fn all(discriminant: i64) -> Vec<Self> {
+        let symbols = SMALL_PRIMES[1..22]
+            .iter()
+            .map(|&p| (p as usize, kronecker(discriminant, p)));
+        let usable: Vec<_> = symbols.filter(|&(_, symbol)| symbol >= 0).collect();
+        let pairs = usable
+            .iter()
+            .enumerate()
+            .flat_map(|(i, large)| usable[..i].iter().map(move |small| (small, large)));
+        pairs
+            .filter(|(small, large)| small.1 + large.1 > 0)
+            .map(|(small, large)| Self {
+                primes: [small.0, large.0],
+            })
+            .collect()
+    }
+
+    /// N = p₁p₂.
+    pub(super) fn level(self) -> usize {
+        self.primes[0] * self.primes[1]
+    }
+
+    /// s, the least power that is a function for Γ⁰(N).
+    pub(super) fn exponent(self) -> usize {
+        24 * self.pole() / ((self.primes[0] - 1) * (self.primes[1] - 1))
+    }
+
+    /// m, where w = q^(−m/N) + …. It is s(p₁ − 1)(p₂ − 1)/24.
+    pub(super) fn pole(self) -> usize {
+        let totient = (self.primes[0] - 1) * (self.primes[1] - 1);
+        let thirds = if totient.is_multiple_of(3) {
+            totient / 3
+        } else {
+            totient
+        };
+        thirds >> thirds.trailing_zeros().min(3)
+    }
+
+    /// The ratio of the heights of w and j: that of their degrees on the modular curve.
+    pub(super) fn relative_height(self) -> f64 {
+        (2 * self.pole()) as f64 / ((self.primes[0] + 1) * (self.primes[1] + 1)) as f64
+    }
+
+    /// The points τ/p₁, τ/p₂, τ and τ/N, reduced, for a form whose c is a multiple of N.
+    fn points(self, form: Form) -> [Reduction; 4] {
+        [self.primes[0], self.primes[1], 1, self.level()].map(|n| {
+            let (a, c) = (form.a * n as i64, form.c / n as i64);
+            Reduction::new(Form { a, c, ..form })
+        })
+    }
+}
+
+/// An invariant at every class, in the order of the class group's list.
+pub(super) struct Conjugates<'a> {
+    invariant: Invariant,
+    group: &'a ClassGroup,
+    /// The form of each class at which the function is taken.
+    forms: Vec<Form>,
+    /// The position of each value's complex conjugate.
+    pub(super) partners: Vec<usize>,
+}
+
+impl<'a> Conjugates<'a> {
+    pub(super) fn new(invariant: Invariant, group: &'a ClassGroup) -> Self {
+        let discriminant = group.forms[0].discriminant();
+        let (level, forms) = match invariant {
+            Invariant::J => (1, group.forms.clone()),
+            Invariant::DoubleEta(quotient) => {
+                let level = quotient.level() as i64;
+                let residue = (0..2 * level).find(|b| (b * b - discriminant) % (4 * level) == 0);
+                let residue = residue.expect("neither prime of the level is inert");
+                (
+                    level,
+                    group
+                        .forms
+                        .iter()
+                        .map(|form| form.at_level(level, residue))
+                        .collect(),
+                )
+            }
+        };
+        // The function takes conjugate values at τ and N/τ̄.
+        let partner = |form: &Form| group.position(Form::new(form.c / level, form.b, discriminant));
+        let partners = forms.iter().map(partner).collect();
+        Self {
+            invariant,
+            group,
+            forms,
+            partners,
+        }
+    }
+
+    /// An upper bound on log₂ of each value's modulus.
+    pub(super) fn sizes(&self) -> Vec<f64> {
+        let size = |&form: &Form| match self.invariant {
+            // |j − 1/q| < 2115 on the fundamental domain.
+            Invariant::J => decay(form) + (1.0 + 2115.0 * (-decay(form)).exp2()).log2(),
+            // |η|⁴·Im τ is invariant, and Euler's product is within 0.007 bits of 1.
+            Invariant::DoubleEta(quotient) => {
+                let [a, b, c, d] = quotient.points(form).map(|point| {
+                    -decay(point.reduced) / 24.0 - (point.reduced.a as f64).log2() / 4.0
+                });
+                (a + b - c - d + 0.03) * quotient.exponent() as f64
+            }
+        };
+        self.forms.iter().map(size).collect()
+    }
+
+    /// The values, with a relative error of at most about 2^24 units of the last place.
+    pub(super) fn values(&self, precision: u32, stage: &Stage) -> Result<Vec<Complex>, Cancelled> {
+        let evaluator = Evaluator::new(self.forms[0].discriminant(), precision);
+        let Invariant::DoubleEta(quotient) = self.invariant else {
+            return by_pairs(&self.partners, stage, |i| evaluator.j(self.forms[i]));
+        };
+        // The four points of a quotient have the same discriminant, so one table of η serves all.
+        let inverses = Self::new(Invariant::J, self.group).partners;
+        let etas = by_pairs(&inverses, &stage.part(0.7), |i| {
+            evaluator.eta(self.group.forms[i])
+        })?;
+        let roots_of_unity: Vec<_> = (0..24).map(|k| evaluator.root_of_unity(k, 12)).collect();
+        by_pairs(&self.partners, &stage.part(0.3), |i| {
+            let points = quotient.points(self.forms[i]);
+            let ratio = |[a, b, c, d]: [Complex; 4]| a * b / (c * d);
+            let automorphy =
+                ratio([2, 3, 0, 1].map(|k| evaluator.embed(points[k].automorphy))).sqrt();
+            let angle = points[0].angle + points[1].angle
+                - points[2].angle
+                - points[3].angle
+                - automorphy.imag().to_f64().atan2(automorphy.real().to_f64());
+            let turn = ((angle * 12.0 / PI).round() as i64).rem_euclid(24) as usize;
+            let reduced =
+                ratio(points.map(|point| etas[self.group.position(point.reduced)].clone()));
+            (reduced * automorphy * &roots_of_unity[turn]).pow(quotient.exponent() as u32)
+        })
+    }
+}
+
+/// Evaluates at one position of each conjugate pair, and conjugates for the other.
+fn by_pairs(
+    partners: &[usize],
+    stage: &Stage,
+    evaluate: impl Fn(usize) -> Complex + Sync,
+) -> Result<Vec<Complex>, Cancelled> {
+    let share = 2.0 / partners.len() as f64;
+    let first = |(i, &partner): (usize, &usize)| match i <= partner {
+        true => stage.advance(share).map(|()| evaluate(i)),
+        false => Ok(Complex::new(1)),
+    };
+    let mut values: Vec<_> = partners
+        .par_iter()
+        .enumerate()
+        .map(first)
+        .collect::<Result<_, _>>()?;
+    for (i, &partner) in partners
+        .iter()
+        .enumerate()
+        .filter(|&(i, &partner)| i > partner)
+    {
+        values[i] = values[partner].clone().conj();
+    }
+    Ok(values)
+}

@@ -1,0 +1,243 @@
+//! Ordinary elliptic curves by complex multiplication.
+//!
+//! A curve of trace t over F_Q has the endomorphisms of Q(√D), where t² − 4Q = Dv². By Deuring's
+//! theorems its j-invariant can be taken to be the reduction of j(τ), for τ in that field. The
+//! work grows with |D| and only slowly with Q, so this reaches sizes that no search does.
+
+mod build;
+mod class_group;
+mod cornacchia;
+mod cost;
+mod discriminant;
+mod eta;
+mod form;
+mod invariant;
+mod kronecker;
+mod meter;
+mod modular_equation;
+mod prime_ring;
+mod real_polynomial;
+mod roots;
+mod small_primes;
+#[cfg(test)]
+mod tests;
+mod tower;
+pub(crate) mod twist;
+
+use rayon::prelude::*;
+use rug::Integer;
+use twocycle_arith::{Cancelled, Control, Prime};
+
+pub(crate) use build::ClassFieldCache;
+
+use crate::field::{Random, sparse_modulus, with_field};
+use crate::{Curve, FieldSize, WeilPolynomial};
+use build::{Builder, hilbert_polynomial};
+use cost::Cost;
+use discriminant::{field_discriminant, fundamental_discriminants};
+use meter::Meter;
+use prime_ring::PrimeRing;
+
+/// The largest |D| for which curves are built by complex multiplication.
+pub const MAX_DISCRIMINANT: u64 = 250_000_000;
+
+/// The largest |D| where j lies outside the prime field, so that j itself must be computed.
+const MAX_EXTENSION_DISCRIMINANT: u64 = 10_000_000;
+
+/// Why complex multiplication gives no curve.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum CmError {
+    /// The discriminant is this, which is past [`MAX_DISCRIMINANT`].
+    #[error("the CM discriminant {0} has {bits} bits, and is past the limit of {MAX_DISCRIMINANT}", bits = .0.significant_bits())]
+    TooLarge(Integer),
+    /// The discriminant is past [`MAX_DISCRIMINANT`], but its value hangs on a factorisation.
+    #[error(
+        "the CM discriminant has at most {bits} bits, and is past the limit of {MAX_DISCRIMINANT}"
+    )]
+    Unfactored {
+        /// Its size, if no large square divides t² − 4Q.
+        bits: u32,
+    },
+    /// The discriminant is this, which is too large for a curve that no prime field holds.
+    #[error(
+        "the CM discriminant {0} is past the limit of {MAX_EXTENSION_DISCRIMINANT} for an extension field"
+    )]
+    TooLargeForExtension(i64),
+    /// This discriminant was stated, and is not that of the trace.
+    #[error("{0} is not the CM discriminant: t² − 4Q is not {0} times a square")]
+    WrongDiscriminant(Integer),
+    /// The class is not that of an ordinary elliptic curve in odd characteristic.
+    #[error("complex multiplication builds only ordinary elliptic curves in odd characteristic")]
+    Unsupported,
+    /// No curve came of this discriminant, which theory rules out over a field.
+    #[error("complex multiplication by discriminant {0} gave no curve, which is a bug")]
+    Failed(i64),
+    /// The caller stopped the work.
+    #[error(transparent)]
+    Cancelled(#[from] Cancelled),
+}
+
+/// An isogeny class of ordinary elliptic curves whose discriminant is within the limit.
+#[derive(Clone, Debug)]
+pub(crate) struct CmClass {
+    field: FieldSize,
+    weil: WeilPolynomial,
+    discriminant: i64,
+    /// The degree of the least field that holds j.
+    root_degree: u32,
+    cost: Cost,
+}
+
+impl CmClass {
+    /// Finds the discriminant of a class. One that is `stated` may have either sign, and need
+    /// not be fundamental.
+    pub(crate) fn new(
+        field: &FieldSize,
+        weil: &WeilPolynomial,
+        stated: Option<&Integer>,
+    ) -> Result<Self, CmError> {
+        let norm = Integer::from(field.get() * 4u32) - weil.trace().square();
+        if weil.b.is_some() || !weil.is_ordinary() || norm <= 0 || field.get().is_even() {
+            return Err(CmError::Unsupported);
+        }
+        let discriminant = match stated {
+            None => field_discriminant(&norm)?,
+            Some(stated) if stated.is_zero() || !(norm * &*stated.as_abs()).is_perfect_square() => {
+                return Err(CmError::WrongDiscriminant(stated.clone()));
+            }
+            Some(stated) => field_discriminant(&stated.as_abs()).map_err(|error| match error {
+                CmError::Unfactored { .. } => CmError::TooLarge(-stated.clone().abs()),
+                error => error,
+            })?,
+        };
+        // j lies in F_(ℓ^e) for the least e that makes the e-th power of a prime above ℓ principal.
+        let degree = field.degree();
+        let root_degree = (1..degree)
+            .filter(|&e| degree.is_multiple_of(e))
+            .find(|&e| !cornacchia::traces(discriminant, field.characteristic(), e).is_empty())
+            .unwrap_or(degree);
+        if root_degree > 1 && discriminant.unsigned_abs() > MAX_EXTENSION_DISCRIMINANT {
+            return Err(CmError::TooLargeForExtension(discriminant));
+        }
+        let cost = Cost::new(discriminant, field, root_degree);
+        Ok(Self {
+            field: field.clone(),
+            weil: weil.clone(),
+            discriminant,
+            root_degree,
+            cost,
+        })
+    }
+
+    /// The class of least |D| whose order `subgroup` divides, among the first discriminants.
+    ///
+    /// Those up to B hold a few times √B traces, so a small subgroup is nearly always served,
+    /// and a large one only by a field that was made for it, whose D is tiny. B shrinks as the
+    /// field grows, which keeps a fruitless call short.
+    pub(crate) fn with_subgroup(field: &FieldSize, subgroup: &Prime) -> Option<Self> {
+        let (size, prime) = (field.get(), field.characteristic());
+        let budget = if subgroup.significant_bits() <= 14 {
+            1u64 << 36
+        } else {
+            1 << 30
+        };
+        let bound = (budget / u64::from(size.significant_bits().max(256)).pow(2)).max(200);
+        let wanted = Integer::from(size + 1u32).modulo(subgroup);
+        let class = |&discriminant: &i64| {
+            // t ≡ Q + 1 makes Dv² ≡ (Q − 1)² modulo the subgroup.
+            if size.is_even()
+                || (wanted != 2
+                    && Integer::from(discriminant).kronecker(subgroup) < 0
+                    && *subgroup.get() != 2)
+            {
+                return None;
+            }
+            let mut traces = cornacchia::traces(discriminant, prime, field.degree()).into_iter();
+            let trace = traces.find(|trace| trace.is_congruent(&wanted, subgroup))?;
+            Self::new(
+                field,
+                &WeilPolynomial::elliptic(size, trace),
+                Some(&discriminant.into()),
+            )
+            .ok()
+        };
+        let mut discriminants = fundamental_discriminants(bound as u32);
+        let blocks =
+            std::iter::repeat_with(|| discriminants.by_ref().take(256).collect::<Vec<_>>());
+        blocks
+            .take_while(|block| !block.is_empty())
+            .find_map(|block| block.par_iter().find_map_first(class))
+    }
+
+    /// The fundamental discriminant D.
+    pub(crate) fn discriminant(&self) -> i64 {
+        self.discriminant
+    }
+
+    /// The Weil polynomial.
+    pub(crate) fn weil_polynomial(&self) -> &WeilPolynomial {
+        &self.weil
+    }
+
+    /// The estimated seconds of one core that [`build`](Self::build) takes, the same on every machine.
+    pub(crate) fn seconds(&self) -> f64 {
+        self.cost.total()
+    }
+
+    /// A curve of this class, which depends on the seed alone. Reports exactly `units` of progress.
+    pub(crate) fn build(
+        &self,
+        subgroup: Option<&Prime>,
+        seed: u64,
+        cache: &mut ClassFieldCache,
+        control: &Control,
+        units: u64,
+    ) -> Result<Curve, CmError> {
+        let (meter, modulus) = (Meter::new(*control, units), sparse_modulus(&self.field));
+        let (class, random, stage) = (self, Random::new(seed), meter.whole());
+        let f = with_field!(self.field, modulus.as_deref(), |field| Builder {
+            class,
+            field,
+            random,
+            stage
+        }
+        .build(cache))?;
+        meter.whole().advance(1.0)?;
+        Ok(Curve {
+            field: self.field.clone(),
+            modulus,
+            f,
+            weil: self.weil.clone(),
+            subgroup: subgroup.cloned(),
+        })
+    }
+}
+
+/// The j-invariant of a supersingular curve over the field of a prime above 3.
+///
+/// Following Bröker (*Constructing supersingular elliptic curves*, 2009): where the prime is inert,
+/// j(τ) reduces to a supersingular invariant, and an odd class number leaves one in the prime field.
+pub(crate) fn supersingular_j(
+    prime: &Integer,
+    seed: u64,
+    control: &Control,
+) -> Result<Integer, Cancelled> {
+    let meter = Meter::new(*control, 0);
+    for discriminant in fundamental_discriminants(MAX_DISCRIMINANT as u32) {
+        if Integer::from(discriminant).jacobi(prime) >= 0 {
+            continue;
+        }
+        if let Some(hilbert) = hilbert_polynomial(discriminant, &meter.whole())? {
+            let roots = roots::rational_roots(
+                PrimeRing { prime },
+                &hilbert,
+                &mut Random::new(seed),
+                &meter.whole(),
+            )?;
+            if let Some(j) = roots.into_iter().next() {
+                return Ok(j);
+            }
+        }
+    }
+    unreachable!("half of the primes that are 3 mod 4 give such a discriminant")
+}

@@ -1,0 +1,124 @@
+//! Roots and factors of polynomials over finite fields (Cantor and Zassenhaus).
+//!
+//! Modulo a product of irreducibles of degree e, a random polynomial to the power (ℓ^e − 1)/2
+//! is 1 at about half of them. Only one factor is wanted, so the smaller part is kept each time.
+
+use rug::Integer;
+use rug::ops::Pow;
+use twocycle_arith::Cancelled;
+
+use super::meter::Stage;
+use super::prime_ring::{PrimeRing, Quotient};
+use crate::field::{Extension, Field, Polynomial, Polynomials, Random, Ring, power};
+
+/// After this many draws that split nothing, the polynomial is not of the promised kind.
+const PATIENCE: u32 = 200;
+
+/// A root of a polynomial that splits into linear factors.
+pub(super) fn root(
+    ring: PrimeRing,
+    f: &[Integer],
+    random: &mut Random,
+    stage: &Stage,
+) -> Result<Option<Integer>, Cancelled> {
+    let factor = factor(ring, f, 1, random, stage)?;
+    Ok(factor.map(|linear| Integer::from(-&linear[0]).modulo(ring.prime)))
+}
+
+/// One monic factor of a polynomial whose irreducible factors all have this degree.
+pub(super) fn factor(
+    ring: PrimeRing,
+    f: &[Integer],
+    degree: u32,
+    random: &mut Random,
+    stage: &Stage,
+) -> Result<Option<Vec<Integer>>, Cancelled> {
+    let exponent = Integer::from(ring.prime.pow(degree)) >> 1;
+    let (mut f, whole) = (ring.monic(f.to_vec()), f.len() as f64);
+    for _ in 0..PATIENCE {
+        if f.len() <= degree as usize + 1 {
+            return Ok(Some(f));
+        }
+        // For roots x + a serves, and a product by it costs next to nothing.
+        let base = match degree {
+            1 => vec![random.word().into(), 1.into()],
+            _ => (0..2 * degree).map(|_| random.below(ring.prime)).collect(),
+        };
+        let base = ring.divide(base, &f).1;
+        let mut character = power_modulo(
+            ring,
+            &base,
+            &exponent,
+            &f,
+            &stage.part(f.len() as f64 / whole / 2.0),
+        )?;
+        character[0] -= 1;
+        let part = ring.gcd(f.clone(), character);
+        if 1 < part.len() && part.len() < f.len() {
+            f = if 2 * part.len() <= f.len() + 1 {
+                part
+            } else {
+                ring.divide(f, &part).0
+            };
+        }
+    }
+    Ok(None)
+}
+
+/// All the roots that lie in the prime field.
+pub(super) fn rational_roots(
+    ring: PrimeRing,
+    f: &[Integer],
+    random: &mut Random,
+    stage: &Stage,
+) -> Result<Vec<Integer>, Cancelled> {
+    let f = ring.monic(f.to_vec());
+    let mut frobenius = power_modulo(ring, &[0.into(), 1.into()], ring.prime, &f, stage)?;
+    frobenius.resize(frobenius.len().max(2), Integer::new());
+    frobenius[1] -= 1;
+    let (mut rest, mut roots) = (ring.gcd(f, frobenius), Vec::new());
+    while rest.len() > 1 {
+        let Some(root) = root(ring, &rest, random, &stage.part(0.0))? else {
+            break;
+        };
+        rest = ring.divide(rest, &[Integer::from(-&root), 1.into()]).0;
+        roots.push(root);
+    }
+    Ok(roots)
+}
+
+fn power_modulo(
+    ring: PrimeRing,
+    base: &[Integer],
+    exponent: &Integer,
+    modulus: &[Integer],
+    stage: &Stage,
+) -> Result<Vec<Integer>, Cancelled> {
+    let (quotient, bits) = (Quotient::new(ring, modulus), exponent.significant_bits());
+    (0..bits).try_rfold(vec![1.into()], |power, bit| {
+        stage.advance(1.0 / f64::from(bits))?;
+        Ok(quotient.square_times(&power, exponent.get_bit(bit).then_some(base)))
+    })
+}
+
+/// A root in an extension field of a short monic polynomial over the prime field that splits there.
+pub(super) fn root_in<F: Field + Clone>(
+    field: &F,
+    f: &[Integer],
+    random: &mut Random,
+    stage: &Stage,
+) -> Result<F::Element, Cancelled> {
+    let (ring, exponent) = (Polynomials(field), field.size() >> 1);
+    let mut f: Polynomial<F> = f.chunks(1).map(|c| field.element(c)).collect();
+    while f.len() > 2 {
+        stage.advance(0.0)?;
+        let quotient = Extension::new(field.clone(), f.clone());
+        let base = quotient.reduce(vec![random.element(field), field.one()]);
+        let character = quotient.sub(&power(&quotient, &base, &exponent), &quotient.one());
+        let part = ring.gcd(&f, &ring.trim(character));
+        if part.len() > 1 {
+            f = part;
+        }
+    }
+    Ok(field.neg(&f[0]))
+}

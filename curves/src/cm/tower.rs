@@ -1,0 +1,249 @@
+//! The Hilbert class field as a tower of extensions of prime degree.
+//!
+//! A root of a class polynomial of degree h costs about h times as much as one of a tiny
+//! polynomial. Enge and Morain (*Fast decomposition of polynomials with known Galois group*,
+//! 2003) split it along a subgroup. The values x of one coset are the roots of a small
+//! polynomial U, and their sum y generates a subfield. Each coefficient θ of U is W(y)/V′(y),
+//! where V = ∏(Y − y) and W = Σ θ·V/(Y − y), over all cosets, have integer coefficients. The
+//! same is then done to V, and the whole class polynomial is never formed.
+
+use rayon::prelude::*;
+use rug::{Complex, Float, Integer};
+use twocycle_arith::Cancelled;
+
+use super::class_group::ClassGroup;
+use super::invariant::{Conjugates, Invariant};
+use super::meter::Stage;
+use super::prime_ring::PrimeRing;
+use super::real_polynomial::RealPolynomial;
+
+/// Bits beyond the height, for the errors of evaluation and of the product trees.
+const GUARD_BITS: u32 = 96;
+
+/// The equations that lead from the rationals up to a class invariant.
+#[derive(Debug)]
+pub(super) struct Tower {
+    /// The polynomial of the lowest field.
+    pub(super) base: Vec<Integer>,
+    /// The storeys above it, the highest first.
+    storeys: Vec<Storey<Vec<Integer>>>,
+}
+
+/// One extension, or its share from some of the cosets.
+#[derive(Debug)]
+struct Storey<P> {
+    /// V.
+    below: P,
+    /// W for each coefficient of U but the top two, which are −y and 1.
+    numerators: Vec<P>,
+}
+
+impl Tower {
+    /// The tower that splits off each of `steps`, a prefix of the group's own. With no steps,
+    /// the base is the class polynomial. `None` means that a coefficient was not an integer.
+    pub(super) fn new(
+        invariant: Invariant,
+        group: &ClassGroup,
+        steps: &[usize],
+        stage: &Stage,
+    ) -> Result<Option<Self>, Cancelled> {
+        let conjugates = Conjugates::new(invariant, group);
+        let precision = height(conjugates.sizes(), steps) as u32 + GUARD_BITS;
+        let mut values = conjugates.values(precision, &stage.part(0.5))?;
+        let mut partners = conjugates.partners;
+        let mut storeys = Vec::new();
+        let mut share = 0.5;
+        for &step in if steps.is_empty() { &[1] } else { steps } {
+            let sum = |coset: &[Complex]| Complex::with_val(precision, Complex::sum(coset.iter()));
+            let sums: Vec<_> = values.chunks(step).map(sum).collect();
+            partners = partners
+                .iter()
+                .step_by(step)
+                .map(|partner| partner / step)
+                .collect();
+            let leaves = (0..sums.len())
+                .into_par_iter()
+                .filter(|&i| i <= partners[i])
+                .map(|i| {
+                    stage.advance(0.0)?;
+                    Ok(Storey::leaf(
+                        &values[i * step..][..step],
+                        &sums[i],
+                        i == partners[i],
+                    ))
+                });
+            share /= 2.0;
+            let storey = Storey::sum(
+                leaves.collect::<Result<_, _>>()?,
+                precision,
+                &stage.part(share),
+            )?;
+            let Some(storey) = storey.round() else {
+                return Ok(None);
+            };
+            storeys.push(storey);
+            values = sums;
+        }
+        let base = storeys[storeys.len() - 1].below.clone();
+        storeys.truncate(steps.len());
+        Ok(Some(Self { base, storeys }))
+    }
+
+    /// The sum of the degrees of the equations that a climb solves.
+    pub(super) fn sum_of_degrees(&self) -> usize {
+        self.base.len() - 1
+            + self
+                .storeys
+                .iter()
+                .map(|storey| storey.numerators.len() + 1)
+                .sum::<usize>()
+    }
+
+    /// A value of the invariant modulo a prime that splits completely, from `root`, which
+    /// solves each equation. `None` if two sums y meet modulo this prime.
+    pub(super) fn climb(
+        &self,
+        ring: &PrimeRing,
+        mut root: impl FnMut(&[Integer]) -> Result<Option<Integer>, Cancelled>,
+    ) -> Result<Option<Integer>, Cancelled> {
+        let mut value = root(&self.base)?;
+        for storey in self.storeys.iter().rev() {
+            match value.and_then(|y| storey.equation(ring, y)) {
+                Some(equation) => value = root(&equation)?,
+                None => return Ok(None),
+            }
+        }
+        Ok(value)
+    }
+}
+
+/// An upper bound on the bits of every coefficient, from bounds on log₂ of the values.
+fn height(mut sizes: Vec<f64>, steps: &[usize]) -> f64 {
+    let log_add = |a: f64, b: f64| a.max(b) + (1.0 + (-(a - b).abs()).exp2()).log2();
+    // The coefficients of ∏(X − x) are at most ∏(1 + |x|).
+    let product = |sizes: &[f64]| sizes.iter().map(|&size| log_add(size, 0.0)).sum::<f64>();
+    let mut height = if steps.is_empty() {
+        product(&sizes)
+    } else {
+        0.0
+    };
+    for &step in steps {
+        let sum = |coset: &[f64]| coset.iter().copied().fold(f64::NEG_INFINITY, log_add);
+        let sums: Vec<_> = sizes.chunks(step).map(sum).collect();
+        let excess = sizes
+            .chunks(step)
+            .zip(&sums)
+            .map(|(coset, &y)| product(coset) - product(&[y]));
+        height = height.max(product(&sums) + excess.fold(0.0, f64::max));
+        sizes = sums;
+    }
+    height
+}
+
+impl Storey<RealPolynomial> {
+    /// The share of one coset with sum `y`, and of its complex conjugate unless it is `real`.
+    fn leaf(coset: &[Complex], y: &Complex, real: bool) -> Self {
+        let precision = y.prec().0;
+        let one = || Float::with_val(precision, 1);
+        let polynomial = |coefficients| RealPolynomial::new(coefficients, precision);
+        let trace = |z: &Complex| z.real().clone() << 1u32;
+        let below = match real {
+            true => vec![-y.real().clone(), one()],
+            false => vec![Float::with_val(precision, y.norm_ref()), -trace(y), one()],
+        };
+        let numerator = |theta: Complex| match real {
+            true => vec![theta.real().clone()],
+            false => {
+                let cross = theta
+                    .real()
+                    .clone()
+                    .mul_add_mul(y.real(), theta.imag(), y.imag());
+                vec![-cross << 1u32, trace(&theta)]
+            }
+        };
+        let thetas = from_roots(coset).into_iter().take(coset.len() - 1);
+        Self {
+            below: polynomial(below),
+            numerators: thetas.map(numerator).map(polynomial).collect(),
+        }
+    }
+
+    /// Adds the fractions W/V in a balanced tree.
+    fn sum(mut terms: Vec<Self>, precision: u32, stage: &Stage) -> Result<Self, Cancelled> {
+        if terms.len() == 1 {
+            return Ok(terms.remove(0));
+        }
+        let own = 1.0 / f64::from(terms.len().ilog2());
+        let (others, half) = (
+            terms.split_off(terms.len() / 2),
+            stage.part((1.0 - own) / 2.0),
+        );
+        let (a, b) = rayon::join(
+            || Self::sum(terms, precision, &half),
+            || Self::sum(others, precision, &half),
+        );
+        let (a, b) = (a?, b?);
+        stage.advance(own)?;
+        let cross = |(left, right): (&RealPolynomial, &RealPolynomial)| {
+            left.mul(&b.below, precision)
+                .add(right.mul(&a.below, precision))
+        };
+        let (below, numerators) = rayon::join(
+            || a.below.mul(&b.below, precision),
+            || {
+                a.numerators
+                    .par_iter()
+                    .zip(&b.numerators)
+                    .map(cross)
+                    .collect()
+            },
+        );
+        Ok(Self { below, numerators })
+    }
+
+    fn round(self) -> Option<Storey<Vec<Integer>>> {
+        Some(Storey {
+            below: self.below.round()?,
+            numerators: self
+                .numerators
+                .into_iter()
+                .map(RealPolynomial::round)
+                .collect::<Option<_>>()?,
+        })
+    }
+}
+
+impl Storey<Vec<Integer>> {
+    /// U, for a simple root `y` of V.
+    fn equation(&self, ring: &PrimeRing, y: Integer) -> Option<Vec<Integer>> {
+        let derivative: Vec<_> = self
+            .below
+            .iter()
+            .zip(0u32..)
+            .skip(1)
+            .map(|(c, k)| Integer::from(c * k))
+            .collect();
+        let scale = ring.inverse(ring.evaluate(&derivative, &y))?;
+        let mut equation: Vec<_> = self
+            .numerators
+            .iter()
+            .map(|w| ring.evaluate(w, &y) * &scale)
+            .collect();
+        equation.extend([-y, 1.into()]);
+        Some(equation)
+    }
+}
+
+/// ∏(X − root), the lowest coefficient first, without its leading 1.
+fn from_roots(roots: &[Complex]) -> Vec<Complex> {
+    let mut coefficients: Vec<Complex> = Vec::new();
+    for root in roots {
+        let mut lower = Complex::new(root.prec());
+        for coefficient in &mut coefficients {
+            let next = lower - coefficient.clone() * root;
+            lower = std::mem::replace(coefficient, next);
+        }
+        coefficients.push(lower - root);
+    }
+    coefficients
+}

@@ -1,0 +1,219 @@
+//! Supersingular elliptic curves with a subgroup of given prime order.
+//!
+//! Their traces over F_Q, Q = ℓ^n, are c·ℓ^⌈n/2⌉ for the few |c| ≤ 2 that Waterhouse admits, so
+//! their orders are values of cyclotomic polynomials at ℓ. A prime modulo which ℓ has order k
+//! divides one of them at a degree n ≤ 2k, whatever the size of the primes.
+
+mod model;
+#[cfg(test)]
+mod tests;
+
+use rug::Integer;
+use rug::ops::Pow;
+use twocycle_arith::{Cancelled, Control, Prime};
+
+use crate::cm::supersingular_j;
+use crate::factor::{Factors, rho_budget};
+use crate::field::{Random, sparse_modulus, with_field};
+use crate::{Curve, FieldSize, LimitError, MAX_DEGREE, MAX_ORDER, WeilPolynomial};
+
+/// Why there is no supersingular curve to build.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum SupersingularError {
+    /// No supersingular curve fits the request.
+    #[error("no supersingular elliptic curve {0} (Waterhouse)")]
+    Impossible(String),
+    /// The least degree is this, which is above [`MAX_DEGREE`].
+    #[error("a supersingular curve would need degree {0}, which is past the limit of {MAX_DEGREE}")]
+    NeedsDegree(Integer),
+    /// The least degree is above [`MAX_DEGREE`], and its value hangs on a factorisation.
+    #[error(
+        "a supersingular curve would need a degree of at least {0}, which is past the limit of {MAX_DEGREE}"
+    )]
+    NeedsAtLeast(Integer),
+    /// The field of this degree is past a limit.
+    #[error("a supersingular curve would need degree {0}, but {1}")]
+    Limit(u32, LimitError),
+    /// The characteristic is 2.
+    #[error("curves are not constructed in characteristic 2")]
+    CharacteristicTwo,
+}
+
+/// An isogeny class of supersingular elliptic curves in odd characteristic.
+#[derive(Clone, Debug)]
+pub(crate) struct SupersingularClass {
+    field: FieldSize,
+    weil: WeilPolynomial,
+    /// The c of t = c·ℓ^⌈n/2⌉.
+    multiplier: i32,
+}
+
+impl SupersingularClass {
+    /// The class of least degree whose order `subgroup` divides, among those of this `degree`
+    /// and `cofactor` where they are given.
+    pub(crate) fn least(
+        characteristic: &Prime,
+        subgroup: &Prime,
+        degree: Option<u32>,
+        cofactor: Option<&Integer>,
+    ) -> Result<Self, SupersingularError> {
+        let order = cofactor.map(|cofactor| Integer::from(cofactor * subgroup.get()));
+        // The order is at least Q/4, which bounds the degree.
+        let highest = order.as_ref().map_or(MAX_DEGREE, |order| {
+            (order.significant_bits() + 2) / (characteristic.significant_bits() - 1)
+        });
+        for degree in degree.map_or(1..=highest, |degree| degree..=degree) {
+            for multiplier in multipliers_for(characteristic, subgroup, &degree.into()) {
+                if order.as_ref().is_none_or(|order| {
+                    weil_polynomial(characteristic, degree, multiplier).order() == *order
+                }) {
+                    let field = FieldSize::new(characteristic.clone(), degree)
+                        .map_err(|error| SupersingularError::Limit(degree, error))?;
+                    return Self::new(field, multiplier);
+                }
+            }
+        }
+        if degree.is_none() && order.is_none() && characteristic != subgroup {
+            return Err(degree_needed(characteristic, subgroup));
+        }
+        let place = match degree {
+            Some(degree) => format!("of degree {degree} in characteristic {characteristic}"),
+            None => format!("in characteristic {characteristic}"),
+        };
+        Err(SupersingularError::Impossible(match order {
+            Some(order) => format!("{place} has order {order}"),
+            None => format!("{place} has a subgroup of order {subgroup}"),
+        }))
+    }
+
+    /// The class of exactly this order.
+    pub(crate) fn with_order(
+        field: &FieldSize,
+        order: &Integer,
+    ) -> Result<Self, SupersingularError> {
+        let (prime, degree) = (field.characteristic(), field.degree());
+        let fits = |&multiplier: &i32| weil_polynomial(prime, degree, multiplier).order() == *order;
+        match multipliers(prime, degree.is_multiple_of(2)).find(fits) {
+            Some(multiplier) => Self::new(field.clone(), multiplier),
+            None => Err(SupersingularError::Impossible(format!(
+                "over the field of {field} elements has order {order}"
+            ))),
+        }
+    }
+
+    fn new(field: FieldSize, multiplier: i32) -> Result<Self, SupersingularError> {
+        if field.get().is_even() {
+            return Err(SupersingularError::CharacteristicTwo);
+        }
+        let weil = weil_polynomial(field.characteristic(), field.degree(), multiplier);
+        Ok(Self {
+            field,
+            weil,
+            multiplier,
+        })
+    }
+
+    /// The field.
+    pub(crate) fn field(&self) -> &FieldSize {
+        &self.field
+    }
+
+    /// The Weil polynomial.
+    pub(crate) fn weil_polynomial(&self) -> &WeilPolynomial {
+        &self.weil
+    }
+
+    /// A curve of this class, which depends on the seed alone. Reports no progress.
+    pub(crate) fn build(
+        &self,
+        subgroup: Option<&Prime>,
+        seed: u64,
+        control: &Control,
+    ) -> Result<Curve, Cancelled> {
+        let j = supersingular_j(self.field.characteristic(), seed, control)?;
+        let (modulus, random) = (sparse_modulus(&self.field), &mut Random::new(seed));
+        let f = with_field!(self.field, modulus.as_deref(), |field| model::cubic(
+            &field,
+            j,
+            self.multiplier,
+            random
+        ));
+        Ok(Curve {
+            field: self.field.clone(),
+            modulus,
+            f,
+            weil: self.weil.clone(),
+            subgroup: subgroup.cloned(),
+        })
+    }
+}
+
+/// The c that occur, those of the highest embedding degree first.
+fn multipliers(prime: &Integer, even_degree: bool) -> impl Iterator<Item = i32> {
+    [1, -1, 0, 2, -2]
+        .into_iter()
+        .filter(move |c: &i32| match (c.abs(), even_degree) {
+            (0, false) | (2, true) => true,
+            (0, true) => prime.mod_u(4) != 1,
+            (1, true) => prime.mod_u(3) != 1,
+            (1, false) => *prime <= 3,
+            _ => false,
+        })
+}
+
+/// Those of them whose order `subgroup` divides.
+fn multipliers_for(prime: &Integer, subgroup: &Integer, degree: &Integer) -> Vec<i32> {
+    let power = |exponent: &Integer| {
+        prime
+            .clone()
+            .pow_mod(exponent, subgroup)
+            .unwrap_or_default()
+    };
+    let (size, root) = (power(degree), power(&(Integer::from(degree + 1) >> 1)));
+    let divides = |&c: &i32| (size.clone() + 1u32 - &root * c).is_divisible(subgroup);
+    multipliers(prime, degree.is_even())
+        .filter(divides)
+        .collect()
+}
+
+fn weil_polynomial(prime: &Integer, degree: u32, multiplier: i32) -> WeilPolynomial {
+    let power = |exponent| Integer::from(prime.pow(exponent));
+    WeilPolynomial::elliptic(&power(degree), power(degree.div_ceil(2)) * multiplier)
+}
+
+/// The least degree, where it is past the limit. It is k/6, k/3, k/2, 2k/3, k or 2k.
+fn degree_needed(prime: &Prime, subgroup: &Prime) -> SupersingularError {
+    match multiplicative_order(prime, subgroup) {
+        Ok(order) => {
+            let mut degrees = [1u32, 2, 3, 4, 6]
+                .into_iter()
+                .map(|sixths| order.clone() * sixths / 6u32);
+            let least = degrees.find(|degree| !multipliers_for(prime, subgroup, degree).is_empty());
+            SupersingularError::NeedsDegree(least.unwrap_or(order * 2u32))
+        }
+        Err(at_least) => SupersingularError::NeedsAtLeast(at_least.max(MAX_ORDER.into()) / 6u32),
+    }
+}
+
+/// The order of `base` modulo `prime`, or a divisor of it where `prime` − 1 resists factoring.
+fn multiplicative_order(base: &Integer, prime: &Prime) -> Result<Integer, Integer> {
+    if let Some(order) = prime.order_of(base) {
+        return Ok(order.into());
+    }
+    let units = Integer::from(prime.get() - 1);
+    let mut factors = Factors::new(&units, None);
+    factors.refine(rho_budget(&units).min(1 << 18));
+    let kills = |exponent: &Integer| {
+        base.clone()
+            .pow_mod(exponent, prime)
+            .is_ok_and(|power| power == 1)
+    };
+    let mut order = units;
+    for (factor, _) in factors.primes() {
+        while order.is_divisible(factor) && kills(&Integer::from(&order / factor)) {
+            order /= factor;
+        }
+    }
+    let known = order.gcd(&factors.factored_part());
+    if kills(&known) { Ok(known) } else { Err(known) }
+}

@@ -1,0 +1,72 @@
+//! An equation for each supersingular trace, with the twist read off from theory.
+//!
+//! A curve of trace 0 over F_ℓ has Frobenius √−ℓ, so over an even degree n it is the integer
+//! s = (−ℓ)^(n/2). Twisting by an automorphism ζ turns that into ζs. No point is ever computed.
+
+use rug::Integer;
+
+use crate::cm::twist::{Cubic, coordinates, model, quadratic_twist};
+use crate::field::{Field, Random, power};
+
+/// The cubic of a curve of trace `multiplier`·ℓ^⌈n/2⌉, given a supersingular `j` in F_ℓ.
+pub(super) fn cubic<F: Field>(
+    field: &F,
+    j: Integer,
+    multiplier: i32,
+    random: &mut Random,
+) -> Vec<Vec<Integer>> {
+    let degree = field.degree();
+    let (zero, one) = (field.zero(), field.one());
+    // Each curve comes with its trace in units of (−ℓ)^⌈n/2⌉.
+    let (f, trace): (Cubic<F>, i32) = match (multiplier.abs(), degree.is_multiple_of(2)) {
+        (0, false) => (model(field, &field.element(&[j])), 0),
+        // ζ = i.
+        (0, true) => ([zero.clone(), random.non_square(field), zero, one], 0),
+        // On y² = x³ − x + b, with b of trace 1 to F₃, the count is a Gauss sum.
+        (1, even) if field.characteristic() == 3 => {
+            let b = draw(field, random, |b| trace_to_three(field, b) == one);
+            ([b, field.neg(&one), zero, one], if even { -1 } else { 1 })
+        }
+        // ζ³ = 1.
+        (1, _) => {
+            let third = field.size() / 3u32;
+            let non_cube = draw(field, random, |g| {
+                *g != zero && power(field, g, &third) != one
+            });
+            ([field.square(&non_cube), zero.clone(), zero, one], -1)
+        }
+        _ => (model(field, &field.element(&[j])), 2),
+    };
+    let sign = if degree.div_ceil(2).is_multiple_of(2) {
+        1
+    } else {
+        -1
+    };
+    match trace * sign == multiplier {
+        true => coordinates(field, &f),
+        false => coordinates(
+            field,
+            &quadratic_twist(field, &f, &random.non_square(field)),
+        ),
+    }
+}
+
+fn draw<F: Field>(
+    field: &F,
+    random: &mut Random,
+    serves: impl Fn(&F::Element) -> bool,
+) -> F::Element {
+    loop {
+        let element = random.element(field);
+        if serves(&element) {
+            return element;
+        }
+    }
+}
+
+/// b + b³ + b⁹ + ….
+fn trace_to_three<F: Field>(field: &F, b: &F::Element) -> F::Element {
+    (1..field.degree()).fold(b.clone(), |sum, _| {
+        field.add(b, &field.mul(&field.square(&sum), &sum))
+    })
+}

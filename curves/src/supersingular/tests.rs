@@ -1,0 +1,114 @@
+//! Classes against Waterhouse's theorem as the rest of the crate has it, and curves against counts.
+
+use super::*;
+use crate::count::Counter;
+use crate::field::Field;
+use crate::{Genus, Interval, Jacobian, Occurrence};
+
+fn prime(value: impl Into<Integer>) -> Prime {
+    Prime::new(value).unwrap()
+}
+
+fn least(characteristic: u64, subgroup: u64) -> Result<u32, SupersingularError> {
+    SupersingularClass::least(&prime(characteristic), &prime(subgroup), None, None)
+        .map(|class| class.field().degree())
+}
+
+#[test]
+fn every_class_of_small_fields_is_built() {
+    for characteristic in [3u32, 5, 7, 11, 13, 37, 73, 193, 1009, 15073] {
+        for degree in (1..).take_while(|&n| characteristic.pow(n) < 40_000) {
+            let field = FieldSize::new(prime(characteristic), degree).unwrap();
+            let counter = Counter::new(&field, sparse_modulus(&field).as_deref()).unwrap();
+            let interval = Interval::new(&field, Genus::One);
+            for order in
+                interval.min_order().to_u32().unwrap()..=interval.max_order().to_u32().unwrap()
+            {
+                let class = SupersingularClass::with_order(&field, &order.into());
+                assert_eq!(
+                    class.is_ok(),
+                    interval.ruling(&order.into()).occurrence() == Occurrence::NonOrdinary
+                );
+                if let Ok(class) = class {
+                    let curve = class.build(None, order.into(), &Control::new()).unwrap();
+                    assert_eq!(
+                        counter.weil_polynomial(&curve.f).unwrap().order(),
+                        order,
+                        "{field}"
+                    );
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn the_degree_is_the_least_within_the_limit_and_past_it() {
+    for characteristic in [3u32, 5, 7, 11, 13] {
+        for subgroup in (2..700).filter(|&r| Prime::test(&r.into()) && r != characteristic) {
+            let serves = |n: &u32| {
+                !multipliers_for(&characteristic.into(), &subgroup.into(), &(*n).into()).is_empty()
+            };
+            let expected = (1..).find(serves).unwrap();
+            let expected = if expected <= MAX_DEGREE {
+                Ok(expected)
+            } else {
+                Err(SupersingularError::NeedsDegree(expected.into()))
+            };
+            assert_eq!(least(characteristic.into(), subgroup.into()), expected);
+        }
+    }
+    assert_eq!(
+        (least(620_461, 15_493), least(15_493, 620_461)),
+        (Ok(12), Ok(12))
+    );
+    assert!(
+        matches!(least(1_000_003, 1_000_033), Err(SupersingularError::NeedsDegree(n)) if n > 1000)
+    );
+    assert_eq!(least(2, 7), Err(SupersingularError::CharacteristicTwo));
+    assert!(matches!(
+        least(7, 7),
+        Err(SupersingularError::Impossible(_))
+    ));
+}
+
+#[test]
+fn a_degree_or_cofactor_is_honoured_or_refused() {
+    let find = |degree, cofactor: Option<u32>| {
+        let class = SupersingularClass::least(
+            &prime(13),
+            &prime(7),
+            degree,
+            cofactor.map(Integer::from).as_ref(),
+        );
+        class
+            .map(|class| (class.field().degree(), class.weil_polynomial().order()))
+            .map_err(|error| error.to_string())
+    };
+    assert_eq!(find(None, None), Ok((1, 14.into())));
+    assert_eq!(find(Some(2), None), Ok((2, 196.into())));
+    assert_eq!(find(None, Some(314)), Ok((3, 2198.into())));
+    assert!(
+        find(None, Some(3))
+            .unwrap_err()
+            .contains("in characteristic 13 has order 21")
+    );
+    assert!(find(Some(1), Some(28)).unwrap_err().contains("of degree 1"));
+}
+
+#[test]
+fn a_large_characteristic_gets_a_curve_with_its_subgroup() {
+    // Φ₂₂(354961)/6029, modulo which 354961 has order 22.
+    let small = Integer::from(354_961);
+    let large = prime((small.clone().pow(11u32) + 1u32) / (small.clone() + 1u32) / 6029u32);
+    for (characteristic, subgroup) in [(&large, &prime(small.clone())), (&prime(small), &large)] {
+        let class = SupersingularClass::least(characteristic, subgroup, None, None).unwrap();
+        let curve = class.build(Some(subgroup), 0, &Control::new()).unwrap();
+        assert!(curve.order().is_divisible(subgroup));
+        with_field!(curve.field, curve.modulus(), |field| {
+            let f = curve.f.iter().map(|c| field.element(c)).collect();
+            let group = Jacobian::new(field, f).unwrap();
+            assert!(group.multiply(&group.random(0), &curve.order()).is_zero());
+        });
+    }
+}
