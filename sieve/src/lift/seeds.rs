@@ -13,7 +13,7 @@ use twocycle_arith::words::{is_prime, pow_mod};
 use twocycle_arith::{Cancelled, Control, Pair};
 
 use super::chain::{Term, link};
-use super::cyclotomic::{coefficients, evaluate};
+use super::cyclotomic::coefficients;
 use crate::factor::{gcd, prime_factors};
 
 const BLOCK: u64 = 1 << 14;
@@ -145,11 +145,9 @@ impl<'a> Search<'a> {
                 .into_iter()
                 .filter(|&q| self.may_have_small_order(p, q))
             {
-                let q = Term::new(q, k_prime);
-                for p in self.orders.iter().map(|&k| Term::new(p, k)) {
-                    if evaluate(coefficients(p.order), &p.value).is_divisible(&q.value) {
-                        seeds.push(Seed(link(&p, &q).map(Term::clone)));
-                    }
+                for k in self.orders_of(p, q) {
+                    let (p, q) = (Term::new(p, k), Term::new(q, k_prime));
+                    seeds.push(Seed(link(&p, &q).map(Term::clone)));
                 }
             }
         }
@@ -208,6 +206,20 @@ impl<'a> Search<'a> {
             .filter(coprime)
             .map(|(_, x)| x)
             .collect()
+    }
+
+    /// The wanted k for which q | Φ_k(p). They are multiples of the order of p.
+    fn orders_of(&self, p: u64, q: u64) -> impl Iterator<Item = u32> {
+        let mut power = 1;
+        let period = (1..=self.max_order as u32).find(|_| {
+            power = power * p % q;
+            power == 1 % q
+        });
+        let step = move |value, c: &i64| (value * p + c.rem_euclid(q as i64) as u64) % q;
+        self.orders.iter().copied().filter(move |&k| {
+            period.is_some_and(|period| k.is_multiple_of(period))
+                && coefficients(k).iter().fold(0, step) == 0
+        })
     }
 
     /// False only if no power of p, up to the maximum order, is 1 modulo q.
