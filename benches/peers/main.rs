@@ -1,0 +1,42 @@
+//! Runs the real binary beside its peers, and prints a Markdown table of the ratios.
+//!
+//! `cargo bench --bench peers` runs every area, and `cargo bench --bench peers -- sieve` those
+//! named. The peers are Debian's `primesieve` and `pari-gp`. A missed target fails the run.
+
+mod measure;
+mod report;
+
+mod sieve;
+
+use std::process::ExitCode;
+
+use report::Report;
+
+type Area = (&'static str, fn(&mut Report));
+
+const AREAS: &[Area] = &[("sieve", sieve::run)];
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    // `cargo test --all-targets` starts this program too, on an unoptimised binary.
+    if !arguments.iter().any(|argument| argument == "--bench") {
+        return ExitCode::SUCCESS;
+    }
+    let names: Vec<&str> = AREAS.iter().map(|&(name, _)| name).collect();
+    let chosen: Vec<&str> = arguments
+        .iter()
+        .map(String::as_str)
+        .filter(|name| !name.starts_with('-'))
+        .collect();
+    if let Some(name) = chosen.iter().find(|name| !names.contains(name)) {
+        eprintln!("there is no area {name}; there are {}", names.join(", "));
+        return ExitCode::from(2);
+    }
+    let mut report = Report::start();
+    for (name, run) in AREAS {
+        if chosen.is_empty() || chosen.contains(name) {
+            run(&mut report);
+        }
+    }
+    report.finish()
+}

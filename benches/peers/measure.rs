@@ -1,0 +1,101 @@
+//! The time and peak memory of a whole process.
+
+use std::io::{Read, Seek, Write};
+use std::process::Command;
+use std::time::Instant;
+
+use wait4::Wait4;
+
+/// What one run cost, and what it printed.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Cost {
+    /// On the wall clock.
+    pub(crate) seconds: f64,
+    /// User and system time, over all threads.
+    pub(crate) cpu_seconds: f64,
+    /// The peak resident memory.
+    pub(crate) megabytes: f64,
+    pub(crate) stdout: String,
+}
+
+/// A program, its arguments and its standard input.
+pub(crate) struct Job {
+    command: Command,
+    input: String,
+}
+
+/// `twocycle --quiet ARGUMENTS`, split at spaces.
+pub(crate) fn twocycle(arguments: &str) -> Job {
+    peer(
+        env!("CARGO_BIN_EXE_twocycle"),
+        &format!("--quiet {arguments}"),
+    )
+}
+
+/// `PROGRAM ARGUMENTS`, split at spaces.
+pub(crate) fn peer(program: &str, arguments: &str) -> Job {
+    let mut command = Command::new(program);
+    command.args(arguments.split_whitespace());
+    Job {
+        command,
+        input: String::new(),
+    }
+}
+
+/// PARI/GP on one thread, running `script`. An error in it is a failure.
+pub(crate) fn gp(script: &str) -> Job {
+    let options =
+        "-q -f -D recover=0 -D nbthreads=1 -D parisize=256M -D parisizemax=8G -D debugmem=0";
+    peer("gp", options).input(format!("{script}\n"))
+}
+
+/// The number of threads that programs use by default.
+pub(crate) fn threads() -> usize {
+    std::thread::available_parallelism().map_or(1, usize::from)
+}
+
+impl Job {
+    /// Gives this text as standard input, from a file.
+    pub(crate) fn input(mut self, text: impl Into<String>) -> Self {
+        self.input = text.into();
+        self
+    }
+
+    /// Runs once, and panics unless the program succeeds.
+    pub(crate) fn once(&mut self) -> Cost {
+        self.measure()
+            .unwrap_or_else(|error| panic!("{:?}: {error}", self.command))
+    }
+
+    /// The fastest of several runs.
+    pub(crate) fn best_of(&mut self, runs: usize) -> Cost {
+        let costs = (0..runs).map(|_| self.once());
+        costs
+            .min_by(|a, b| a.seconds.total_cmp(&b.seconds))
+            .expect("there is a run")
+    }
+
+    fn measure(&mut self) -> std::io::Result<Cost> {
+        let (mut input, mut output) = (tempfile::tempfile()?, tempfile::tempfile()?);
+        input.write_all(self.input.as_bytes())?;
+        input.rewind()?;
+        self.command.stdin(input).stdout(output.try_clone()?);
+
+        let start = Instant::now();
+        let ended = self.command.spawn()?.wait4()?;
+        let seconds = start.elapsed().as_secs_f64();
+        if !ended.status.success() {
+            return Err(std::io::Error::other(ended.status.to_string()));
+        }
+
+        let mut stdout = String::new();
+        output.rewind()?;
+        output.read_to_string(&mut stdout)?;
+        Ok(Cost {
+            seconds,
+            cpu_seconds: (ended.rusage.utime + ended.rusage.stime).as_secs_f64(),
+            megabytes: ended.rusage.maxrss as f64 / 1e6,
+            stdout,
+        })
+    }
+}
