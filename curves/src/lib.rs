@@ -17,6 +17,8 @@ mod weil;
 
 pub use cm::MAX_DISCRIMINANT;
 pub use curve::{Curve, Cycle};
+#[cfg(any(test, feature = "arkworks"))]
+pub use field::ArkField;
 pub use field::{Field, Ring};
 pub use jacobian::{Divisor, Jacobian, ModelError};
 pub use orders::{Cofactors, Interval, Occurrence, Ruling};

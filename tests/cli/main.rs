@@ -6,3 +6,4 @@ mod merge;
 mod resume;
 mod run;
 mod usage;
+mod verify;

@@ -2,6 +2,8 @@
 //!
 //! A field is a small context that holds the modulus, and its elements are plain data.
 
+#[cfg(any(test, feature = "arkworks"))]
+mod ark;
 mod big;
 mod dispatch;
 mod extension;
@@ -10,6 +12,8 @@ mod modulus;
 mod polynomial;
 mod powers;
 mod random;
+#[cfg(test)]
+mod tests;
 mod word;
 
 use std::fmt::Debug;
@@ -18,6 +22,8 @@ use std::hash::Hash;
 use rug::Integer;
 use rug::ops::Pow;
 
+#[cfg(any(test, feature = "arkworks"))]
+pub use ark::ArkField;
 pub(crate) use big::BigField;
 pub(crate) use dispatch::with_field;
 pub(crate) use extension::Extension;

@@ -1,0 +1,45 @@
+#!/usr/bin/env bash
+# Holds `verify` against published curves, and against Weil polynomials that PARI computes.
+set -euo pipefail
+
+# expect VERDICTS FILE [OPTION]: every record of FILE gets one of these verdicts (a regular expression).
+expect() {
+  local verdicts=$1 file=$2 status=0 wanted=0 found
+  shift 2
+  [[ $verdicts != refuted ]] || wanted=1
+  "$TWOCYCLE" verify "$file" "$@" >"$SCRATCH/verdicts" 2>"$SCRATCH/messages" || status=$?
+  found=$(grep -cE "^\{\"verdict\":\"($verdicts)\"" "$SCRATCH/verdicts" || true)
+  echo "$(basename "$file"): $found of $(wc -l <"$file") are $verdicts"
+  if ((status != wanted || found == 0 || found != $(wc -l <"$file"))); then
+    tail "$SCRATCH/messages" >&2
+    return 1
+  fi
+}
+
+# Puts a 1 before the digits of the first coefficient of f, in the last curve of each record.
+alter() { sed -E 's/(.*"f":\[")/\11/'; }
+
+expect probable "$SHARED/data/cycles.jsonl" --pairing
+# Both sides of three MNT cycles, BN254 and Pluto.
+test "$(grep -o '"bilinear":true' "$SCRATCH/verdicts" | wc -l)" = 8
+expect 'proved|probable' "$SHARED/data/genus2_curves.jsonl"
+test "$(grep -c '^{"verdict":"proved"' "$SCRATCH/verdicts")" = 32
+
+# A changed constant can leave a curve with j = 0 in its class, so those get an x term instead.
+sed -E 's/(.*"f":\["[0-9]+",")/\11/' "$SHARED/data/cycles.jsonl" >"$SCRATCH/altered_cycles.jsonl"
+expect refuted "$SCRATCH/altered_cycles.jsonl"
+grep -E '"characteristic":"[0-9]{10}' "$SHARED/data/genus2_curves.jsonl" | alter >"$SCRATCH/altered_genus2.jsonl"
+expect refuted "$SCRATCH/altered_genus2.jsonl"
+
+gp -q -f -s 256M .ci/checks/verify.gp </dev/null >"$SCRATCH/pari.jsonl"
+test "$(wc -l <"$SCRATCH/pari.jsonl")" -gt 600
+expect proved "$SCRATCH/pari.jsonl"
+
+# Where Q^g is below 10^9, the same Weil polynomials come out when they are not stated.
+weil() { grep -o '"weil":\[[^]]*\]' "$1" | tr -d ' '; }
+grep -E '"weil":\["[0-9]{1,9}"' "$SCRATCH/pari.jsonl" >"$SCRATCH/small.jsonl"
+sed -E 's/,"weil":\[[^]]*\]//' "$SCRATCH/small.jsonl" >"$SCRATCH/bare.jsonl"
+expect proved "$SCRATCH/bare.jsonl"
+diff <(weil "$SCRATCH/small.jsonl") <(weil "$SCRATCH/verdicts")
+
+cargo run --quiet --features arkworks --example arkworks
