@@ -8,6 +8,7 @@ mod commands;
 mod console;
 mod context;
 mod error;
+mod export;
 mod input;
 mod long;
 mod number;

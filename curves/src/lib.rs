@@ -8,6 +8,7 @@ mod field;
 mod jacobian;
 mod orders;
 mod pairing;
+mod parameters;
 mod record;
 mod shape;
 mod strength;
@@ -23,6 +24,7 @@ pub use field::{Field, Ring};
 pub use jacobian::{Divisor, Jacobian, ModelError};
 pub use orders::{Cofactors, Interval, Occurrence, Ruling};
 pub use pairing::{Pairing, PairingError};
+pub use parameters::{BinomialField, Generator, PrimitiveRoot};
 pub use record::{CurveRecord, CycleRecord, Record, RecordError};
 pub use shape::{FieldSize, Genus, Kind, LimitError, MAX_DEGREE, MAX_FIELD_BITS, Shape, Side};
 pub use twocycle_arith::{

@@ -2,6 +2,7 @@
 
 pub(crate) mod cofactors;
 mod completions;
+mod export;
 mod family;
 mod lift;
 mod man;
@@ -20,6 +21,7 @@ pub(crate) enum Command {
     Lift(lift::Args),
     Family(family::Args),
     Verify(verify::Args),
+    Export(export::Args),
     Merge(merge::Args),
     Completions(completions::Args),
     Man(man::Args),
@@ -33,6 +35,7 @@ impl Command {
             Self::Lift(args) => lift::run(args, context),
             Self::Family(args) => family::run(args, context),
             Self::Verify(args) => verify::run(args, context),
+            Self::Export(args) => export::run(args, context),
             Self::Merge(args) => merge::run(args, context),
             Self::Completions(args) => completions::run(args, context),
             Self::Man(args) => man::run(args, context),

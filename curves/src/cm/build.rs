@@ -138,7 +138,7 @@ impl<F: Field + Clone> Builder<'_, F> {
         else {
             return Ok(None);
         };
-        let j = root_in(&self.field, &minimal, &mut self.random, &stage)?;
+        let j = root_in(&self.field, &minimal, &mut self.random);
         Ok(self.curve(&j))
     }
 

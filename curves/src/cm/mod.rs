@@ -29,6 +29,7 @@ use rug::Integer;
 use twocycle_arith::{Cancelled, Control, Prime};
 
 pub(crate) use build::ClassFieldCache;
+pub(crate) use roots::root_in;
 
 use crate::field::{Random, sparse_modulus, with_field};
 use crate::{Curve, FieldSize, WeilPolynomial};

@@ -102,16 +102,14 @@ fn power_modulo(
 }
 
 /// A root in an extension field of a short monic polynomial over the prime field that splits there.
-pub(super) fn root_in<F: Field + Clone>(
+pub(crate) fn root_in<F: Field + Clone>(
     field: &F,
     f: &[Integer],
     random: &mut Random,
-    stage: &Stage,
-) -> Result<F::Element, Cancelled> {
+) -> F::Element {
     let (ring, exponent) = (Polynomials(field), field.size() >> 1);
     let mut f: Polynomial<F> = f.chunks(1).map(|c| field.element(c)).collect();
     while f.len() > 2 {
-        stage.advance(0.0)?;
         let quotient = Extension::new(field.clone(), f.clone());
         let base = quotient.reduce(vec![random.element(field), field.one()]);
         let character = quotient.sub(&power(&quotient, &base, &exponent), &quotient.one());
@@ -120,5 +118,5 @@ pub(super) fn root_in<F: Field + Clone>(
             f = part;
         }
     }
-    Ok(field.neg(&f[0]))
+    field.neg(&f[0])
 }

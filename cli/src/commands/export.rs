@@ -1,0 +1,174 @@
+//! `export`: verified records as code or data for another system.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use twocycle_curves::Side;
+
+use crate::context::{Context, Format};
+use crate::error::{Error, Result};
+use crate::export::script::{self, Dialect};
+use crate::export::{Entry, arkworks, std_curves};
+use crate::{batch, input};
+
+const EXAMPLES: &str = "\
+Examples:
+  twocycle construct 620461 15493 | twocycle export - --to gp | gp -q
+  twocycle export cycle.jsonl --to arkworks -o my-cycle && (cd my-cycle && cargo test)
+  twocycle export cycle.jsonl --to std-curves --side p
+
+Each record is verified first. One that is refuted, or that the target cannot express, is named
+and left out.";
+
+/// Write records as code or data for another system
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    /// The records, as JSON or JSON Lines; - is standard input
+    file: PathBuf,
+
+    /// The system to write for
+    #[arg(long, value_name = "TARGET", ignore_case = true)]
+    to: Target,
+
+    /// Of each cycle, export only the curve in this characteristic
+    #[arg(long, ignore_case = true)]
+    side: Option<Only>,
+
+    /// The folder of the crate twocycle-curves, which an arkworks crate with a genus-2 curve
+    /// depends on [default: the source that this program was built from, if it is still there]
+    #[arg(long, value_name = "FOLDER")]
+    library: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Target {
+    /// A PARI/GP script that defines the curves and asserts their orders
+    #[value(alias = "pari")]
+    Gp,
+    /// The same for SageMath
+    Sage,
+    /// The same for Magma
+    Magma,
+    /// A crate with fields, curves, generators and tests, in the folder given by -o
+    Arkworks,
+    /// The JSON of the standard curve database
+    StdCurves,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Only {
+    #[value(alias = "over_p", alias = "over-p")]
+    P,
+    #[value(alias = "over_q", alias = "over-q")]
+    Q,
+}
+
+pub(crate) fn run(args: Args, context: &Context) -> Result<()> {
+    context.format(&[match args.to {
+        Target::StdCurves => Format::Json,
+        _ => Format::Text,
+    }])?;
+    let script = |dialect: Dialect| -> Result<_> {
+        let records = args.convert(context, |entry| Ok(dialect.record(entry)))?;
+        Ok(records.map(|records| dialect.script(&records)))
+    };
+    let text = match args.to {
+        Target::Gp => script(script::GP)?,
+        Target::Sage => script(script::SAGE)?,
+        Target::Magma => script(script::MAGMA)?,
+        Target::StdCurves => args
+            .convert(context, std_curves::record)?
+            .map(std_curves::category),
+        Target::Arkworks => return args.write_crate(context),
+    };
+    text.map_or(Ok(()), |text| {
+        let mut output = context.output()?;
+        output.write_all(text.as_bytes())?;
+        output.finish()
+    })
+}
+
+impl Args {
+    /// What `convert` makes of each accepted record. `None` if every record was refused.
+    fn convert<T: Send>(
+        &self,
+        context: &Context,
+        convert: impl Fn(&Entry) -> Result<T> + Sync,
+    ) -> Result<Option<Vec<T>>> {
+        let sides: &[Side] = match self.side {
+            None => &Side::BOTH,
+            Some(Only::P) => &[Side::OverP],
+            Some(Only::Q) => &[Side::OverQ],
+        };
+        let mut results = Vec::new();
+        let work = |record| convert(&Entry::new(record, sides, &context.control())?);
+        batch::map(
+            context,
+            input::records(&self.file, context)?,
+            work,
+            |result| {
+                results.push(result);
+                Ok(())
+            },
+        )?;
+        match (results.is_empty(), context.status()) {
+            (true, 0) => Err(Error::bad("there is no record to export")),
+            (is_empty, _) => Ok((!is_empty).then_some(results)),
+        }
+    }
+
+    fn write_crate(&self, context: &Context) -> Result<()> {
+        let folder = context
+            .output_path()
+            .ok_or_else(|| Error::bad("a crate is a folder; name it with -o FOLDER"))?;
+        let named = |error| Error::from(error).at(folder.display());
+        if folder.exists() && folder.read_dir().map_err(named)?.next().is_some() && !context.force()
+        {
+            return Err(Error::bad(format!(
+                "{} is not empty; pass --force to write into it",
+                folder.display()
+            )));
+        }
+        let library = self.library()?;
+        let Some(modules) = self.convert(context, arkworks::Module::new)? else {
+            return Ok(());
+        };
+        modules
+            .iter()
+            .flat_map(|module| &module.caveats)
+            .for_each(|caveat| context.note(caveat));
+        for (name, text) in arkworks::files(modules, folder, library.as_deref()) {
+            let path = folder.join(name);
+            std::fs::create_dir_all(path.parent().unwrap_or(folder)).map_err(named)?;
+            let mut output = context.create(&path)?;
+            output.write_all(text.as_bytes())?;
+            output.finish()?;
+        }
+        context.note(format_args!(
+            "wrote a crate to {}; run cargo test there",
+            folder.display()
+        ));
+        Ok(())
+    }
+
+    fn library(&self) -> Result<Option<PathBuf>> {
+        let locate = |folder: &Path| {
+            folder
+                .canonicalize()
+                .ok()
+                .filter(|folder| folder.join("Cargo.toml").is_file())
+        };
+        match &self.library {
+            None => Ok(locate(
+                &Path::new(env!("CARGO_MANIFEST_DIR")).join("curves"),
+            )),
+            Some(folder) => locate(&folder.join("curves"))
+                .or_else(|| locate(folder))
+                .map(Some)
+                .ok_or_else(|| {
+                    Error::bad(format!("--library: {} holds no crate", folder.display()))
+                }),
+        }
+    }
+}

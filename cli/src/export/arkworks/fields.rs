@@ -1,0 +1,135 @@
+//! Fields and their elements as ark-ff writes them.
+//!
+//! An extension is F_ℓ\[z\]/(z^n − β). Degrees 4 and 6 are quadratic over the subfield of z².
+
+use twocycle_curves::{BinomialField, Integer, Prime, PrimitiveRoot};
+
+use super::{fill, limbs};
+use crate::export::commas;
+
+/// The degrees for which ark-ff has such a field, and our names for them.
+pub(super) const EXTENSIONS: [(usize, &str); 4] = [
+    (2, "Quadratic"),
+    (3, "Cubic"),
+    (4, "Quartic"),
+    (6, "Sextic"),
+];
+
+/// The module with `Fp` and `Fq`, and a caveat for each generator that was not fully checked.
+pub(super) fn prime_fields(p: &Prime, q: &Prime) -> (String, Vec<String>) {
+    let mut code =
+        String::from("//! The prime fields.\n\nuse ark_ff::{MontBackend, MontConfig};\n");
+    let mut caveats = Vec::new();
+    let roots = rayon::join(
+        || PrimitiveRoot::new(p, Some(q)),
+        || PrimitiveRoot::new(q, Some(p)),
+    );
+    for (letter, prime, root) in [("p", p, roots.0), ("q", q, roots.1)] {
+        let (name, generator, primes) = (
+            format!("F{letter}"),
+            root.value.to_string(),
+            commas(&root.primes),
+        );
+        let checked = match &root.unfactored {
+            None => format!(
+                "/// The generator is a primitive root: it is no r-th power for any prime r of {letter} − 1.\n/// Those are {primes}."
+            ),
+            Some(rest) => {
+                let bits = rest.significant_bits();
+                caveats.push(format!(
+                    "{letter} − 1 has a composite factor of {bits} bits that could not be split, so the generator \
+                     {generator} of {name} is a non-square but is not shown to be a primitive root; fields.rs says what was checked"
+                ));
+                format!(
+                    "/// The generator is NOT SHOWN to be a primitive root. Checked: it is no r-th power for these\n\
+                     /// primes r of {letter} − 1, so roots of unity whose orders are made of them are right: {primes}.\n\
+                     /// Not checked: the primes of the remaining composite factor, {rest}."
+                )
+            }
+        };
+        let gaps = [
+            ("name", name.as_str()),
+            ("test", &name.to_lowercase()),
+            ("modulus", &prime.to_string()),
+            ("generator", &generator),
+            ("checked", &checked),
+            ("limbs", &prime.significant_digits::<u64>().to_string()),
+        ];
+        code += &fill(include_str!("templates/prime_field.txt"), &gaps);
+    }
+    (code, caveats)
+}
+
+/// The definition of `BaseField`, over the prime field named `prime`.
+pub(super) fn base_field(prime: &str, extension: Option<&BinomialField>) -> String {
+    let Some(field) = extension else {
+        return format!("\npub type BaseField = {prime};\n");
+    };
+    let degree = field.frobenius.len();
+    let storey = |template, own_degree: usize| {
+        let powers = |step: usize| {
+            commas(
+                (0..own_degree)
+                    .map(|i| constant(&field.frobenius[i * step * degree / own_degree % degree])),
+            )
+        };
+        let gaps = [
+            ("prime", prime),
+            ("non_residue", &constant(&field.non_residue)),
+            ("frobenius", &powers(1)),
+            ("frobenius_squared", &powers(2)),
+            ("two_adicity", &field.two_adicity.to_string()),
+            ("half_odd_part", &limbs(&field.half_odd_part)),
+            (
+                "two_adic_root",
+                &element(&[field.two_adic_root.clone(), 0.into(), 0.into()]),
+            ),
+        ];
+        fill(template, &gaps)
+    };
+    let mut code = match degree {
+        3 | 6 => storey(include_str!("templates/cubic.txt"), 3),
+        _ => storey(include_str!("templates/quadratic.txt"), 2),
+    };
+    match degree {
+        4 => code += &storey(include_str!("templates/quartic.txt"), 4),
+        6 => code += &storey(include_str!("templates/sextic.txt"), 6),
+        _ => (),
+    }
+    let test = include_str!("templates/extension_test.txt");
+    format!(
+        "{code}{test}\npub type BaseField = {};\n",
+        type_name(degree)
+    )
+}
+
+/// The element with these coordinates.
+pub(super) fn element(coordinates: &[Integer]) -> String {
+    let half = |start: usize| {
+        element(
+            &coordinates[start..]
+                .iter()
+                .step_by(2)
+                .cloned()
+                .collect::<Vec<_>>(),
+        )
+    };
+    let parts = match coordinates.len() {
+        1 => return constant(&coordinates[0]),
+        2 | 3 => commas(coordinates.iter().map(constant)),
+        _ => commas([half(0), half(1)]),
+    };
+    format!("{}::new({parts})", type_name(coordinates.len()))
+}
+
+/// An element of a prime field.
+pub(super) fn constant(value: &Integer) -> String {
+    format!("MontFp!(\"{value}\")")
+}
+
+fn type_name(degree: usize) -> &'static str {
+    EXTENSIONS
+        .iter()
+        .find(|(known, _)| *known == degree)
+        .map_or("", |(_, name)| name)
+}

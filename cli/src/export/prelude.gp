@@ -1,0 +1,79 @@
+\\ Curves from twocycle, for PARI/GP. Run as: gp -q FILE < /dev/null
+\\ A failed check ends gp with a non-zero exit status. Lists put the lowest coefficient first.
+was_recovering = default(recover);
+default(recover, 0);
+default(debugmem, 0);
+if (default(parisizemax) < 2^30, default(parisizemax, 2^30));
+
+require(holds, claim) = if (!holds, error("it is false that ", claim));
+
+\\ y^2 = f(x) over F_l[z]/(modulus): an elliptic curve for a cubic, and else the polynomial f.
+curve(l, modulus, coefficients) =
+{
+  my(m = Mod(1, l) * if (#modulus, Polrev(modulus, 'z), 'z), z, f);
+  require(ispseudoprime(l) && polisirreducible(m), "the field is a field");
+  z = ffgen(m, 'z);
+  f = Polrev([subst(Polrev(c), 'x, z) * z^0 | c <- coefficients]);
+  require(poldisc(f) != 0, "the curve is smooth");
+  if (poldegree(f) == 3, ellinit([0, polcoef(f, 2), 0, polcoef(f, 1), polcoef(f, 0)], z), f);
+}
+
+check_pair(p, q, k, k_prime) =
+{
+  my(has_order(a, n) = !n || (a^n == 1 && znorder(a, n) == n));
+  require(has_order(Mod(p, q), k) && has_order(Mod(q, p), k_prime), "the orders are k and k'");
+}
+
+non_square(one) = my(d); until (!issquare(d), d = random(one)); d;
+
+\\ Cantor's algorithm on [u, v], for a sextic whose leading coefficient is not a square.
+cantor_add(f, a, b) =
+{
+  my([e1, e2, d1] = gcdext(a[1], b[1]), [c1, c2, d] = gcdext(d1 * 'x^0, (a[2] + b[2]) * 'x^0));
+  my(u = a[1] * b[1] / d^2 * 'x^0);
+  my(v = (c1 * (e1 * a[1] * b[2] + e2 * b[1] * a[2]) + c2 * (a[2] * b[2] + f)) / d % u);
+  if (poldegree(u) > 2, u = (f - v^2) / u; v = -v % u);
+  [u / pollead(u), v * 'x^0];
+}
+
+\\ Whether n kills a random element of the Jacobian, on a model of the kind above.
+kills_divisor(f, n) =
+{
+  my(one = pollead(f)^0, xs, a, b);
+  until (!issquare(subst(f, 'x, a)), a = random(one));
+  f = Polrev(Vec(subst(f, 'x, 'x + a), -7));
+  until (xs[1] != xs[2] && issquare(subst(f, 'x, xs[1])) && issquare(subst(f, 'x, xs[2])),
+    xs = [random(one), random(one)]);
+  a = b = [('x - xs[1]) * ('x - xs[2]), polinterpolate(xs, [sqrt(subst(f, 'x, t)) | t <- xs])];
+  forstep (i = exponent(n) - 1, 0, -1,
+    b = cantor_add(f, b, b);
+    if (bittest(n, i), b = cantor_add(f, b, a)));
+  poldegree(b[1]) == 0;
+}
+
+kills(C, n) = if (type(C) == "t_POL", kills_divisor(C, n), ellmul(C, random(C), n) == [0]);
+
+\\ Counts points where that is quick. Elsewhere the order must kill random elements, and the
+\\ order that the Weil polynomial gives the quadratic twist must kill random elements of that.
+check_order(name, C, order, subgroup, weil) =
+{
+  my(genus = #weil \ 2, one = if (genus == 1, C.disc, pollead(C))^0, Q = one.p^one.f, d, how);
+  weil = Polrev(weil);
+  require(order == subst(weil, 'x, 1) && polcoef(weil, 0) == Q^genus, "the Weil polynomial fits");
+  require(subgroup == 1 || (ispseudoprime(subgroup) && order % subgroup == 0), "the subgroup fits");
+  if (genus == 1 && Q < 2^50,
+    require(ellcard(C) == order, Str(name, " has order ", order));
+    how = "counted",
+  genus == 2 && one.p < 100 && Q < 10^4,
+    require(hyperellcharpoly(C) == weil, Str(name, " has Weil polynomial ", weil));
+    how = "counted",
+    d = non_square(one);
+    my(twist = if (genus == 2, d * C, ellinit([0, d * C.a2, 0, d^2 * C.a4, d^3 * C.a6])));
+    for (round = 0, 96 \ exponent(Q^genus),
+      require(kills(C, order), Str(name, " has order ", order));
+      require(kills(twist, subst(weil, 'x, -1)), Str(name, " has Weil polynomial ", weil)));
+    how = "tested on random elements");
+  print(name, ": order ", order, ", ", how);
+}
+
+curves = List();

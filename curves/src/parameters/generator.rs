@@ -1,0 +1,87 @@
+//! An element of prime order, in coordinates.
+
+use rug::Integer;
+
+use super::factor;
+use crate::field::{Field, Polynomials, with_field};
+use crate::verify::element_of_order;
+use crate::{Curve, Jacobian, Prime};
+
+/// A generator of a subgroup of prime order, in Mumford's form.
+///
+/// Each coefficient is its coordinates over the prime field, as in [`Curve::f`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Generator {
+    /// Its order.
+    pub order: Prime,
+    /// The order of the whole group, divided by that.
+    pub cofactor: Integer,
+    /// The monic u, the lowest coefficient first.
+    pub u: Vec<Vec<Integer>>,
+    /// v, with one coefficient fewer.
+    pub v: Vec<Vec<Integer>>,
+    /// On an elliptic curve, the same element as a point (x, y).
+    pub point: Option<[Vec<Integer>; 2]>,
+}
+
+impl Generator {
+    /// 1/cofactor modulo the order, unless the order divides the cofactor.
+    pub fn cofactor_inverse(&self) -> Option<Integer> {
+        self.cofactor.clone().invert(&self.order).ok()
+    }
+}
+
+impl Curve {
+    /// An element whose order is the subgroup's, the same one each time. A curve without a
+    /// subgroup takes the largest prime of its order.
+    ///
+    /// There is none if that prime is out of reach, or if the subgroup is a tiny one of a sextic
+    /// whose elements all hold a point at infinity.
+    pub fn generator(&self) -> Option<Generator> {
+        let order = self
+            .subgroup
+            .clone()
+            .or_else(|| largest_prime(&self.order()))?;
+        with_field!(self.field, self.modulus(), |field| self
+            .generator_over(field, order))
+    }
+
+    fn generator_over<F: Field + Clone>(&self, field: F, order: Prime) -> Option<Generator> {
+        let ring = Polynomials(&field);
+        let group = Jacobian::new(field.clone(), ring.element(&self.f)).ok()?;
+        let first = element_of_order(&group, &self.order(), &order)?;
+        let multiples =
+            std::iter::successors(Some(first.clone()), |last| Some(group.add(last, &first)));
+        let element = multiples
+            .take_while(|element| !element.is_zero())
+            .find(|element| {
+                group
+                    .divisor(element.u().to_vec(), element.v().to_vec())
+                    .as_ref()
+                    == Some(element)
+            })?;
+        let (u, v) = (element.u(), element.v());
+        let coefficients = |a, length| {
+            (0..length)
+                .map(|i| field.coordinates(&ring.coefficient(a, i)))
+                .collect()
+        };
+        let point = [field.neg(&u[0]), ring.coefficient(v, 0)].map(|c| field.coordinates(&c));
+        Some(Generator {
+            cofactor: self.order() / order.get(),
+            order,
+            u: coefficients(u, u.len()),
+            v: coefficients(v, u.len() - 1),
+            point: (self.f.len() == 4).then_some(point),
+        })
+    }
+}
+
+fn largest_prime(number: &Integer) -> Option<Prime> {
+    let factors = factor(number, &[]);
+    let (largest, _) = factors.primes().next_back()?;
+    Prime::new(largest)
+        .ok()
+        .filter(|prime| number / factors.factored_part() < *prime.get())
+}

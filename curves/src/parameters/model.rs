@@ -1,0 +1,117 @@
+//! Isomorphic models of a curve, for systems that take only a standard one.
+
+use rug::Integer;
+
+use crate::cm::root_in;
+use crate::field::{Field, Polynomials, Random, Ring, sparse_modulus, with_field};
+use crate::{BinomialField, Curve, Genus};
+
+impl Curve {
+    /// This elliptic curve as y² = x³ + ax + b, by a shift of x. There is no such model in
+    /// genus 2, nor for an ordinary curve in characteristic 3.
+    pub fn with_short_equation(&self) -> Option<Self> {
+        fn shifted<F: Field>(field: &F, f: &[Vec<Integer>]) -> Option<Vec<Vec<Integer>>> {
+            let (ring, third) = (Polynomials(field), field.inverse(&field.integer(-3))?);
+            let f = ring.element(f);
+            let x = vec![field.mul(&f[2], &third), field.one()];
+            let shifted = f.iter().rfold(ring.zero(), |sum, c| {
+                ring.add(&ring.mul(&sum, &x), &ring.trim(vec![c.clone()]))
+            });
+            Some(shifted.iter().map(|c| field.coordinates(c)).collect())
+        }
+        let f = match self.genus() {
+            Genus::Two => return None,
+            Genus::One if self.f[2].iter().all(Integer::is_zero) => self.f.clone(),
+            Genus::One => {
+                with_field!(self.field, self.modulus(), |field| shifted(&field, &self.f))?
+            }
+        };
+        Some(Self { f, ..self.clone() })
+    }
+
+    /// This curve over a [`BinomialField`], if its field is one. A modulus that already is a
+    /// binomial stays.
+    pub fn with_binomial_modulus(&self) -> Option<(Self, BinomialField)> {
+        fn moved<F: Field + Clone>(
+            field: &F,
+            old: &[Integer],
+            f: &[Vec<Integer>],
+        ) -> Vec<Vec<Integer>> {
+            let root = root_in(field, old, &mut Random::new(0));
+            let image = |c: &Vec<Integer>| {
+                let c: Vec<_> = c
+                    .chunks(1)
+                    .map(|coordinate| field.element(coordinate))
+                    .collect();
+                field.coordinates(&Polynomials(field).evaluate(&c, &root))
+            };
+            f.iter().map(image).collect()
+        }
+        let (prime, old) = (self.field.characteristic(), self.modulus()?);
+        if let Some(binomial) = BinomialField::new(prime, old) {
+            return Some((self.clone(), binomial));
+        }
+        let modulus = sparse_modulus(&self.field)?;
+        let binomial = BinomialField::new(prime, &modulus)?;
+        let f = with_field!(self.field, Some(&modulus), |field| moved(
+            &field, old, &self.f
+        ));
+        Some((
+            Self {
+                f,
+                modulus: Some(modulus),
+                ..self.clone()
+            },
+            binomial,
+        ))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{Control, Curve, Record, Verdict, verify};
+
+    fn curve(json: &str) -> Curve {
+        verify(&json.parse().unwrap(), &Control::new())
+            .unwrap()
+            .curve()
+            .unwrap()
+            .clone()
+    }
+
+    fn assert_proved(curve: &Curve) {
+        assert_eq!(
+            verify(&Record::from(curve), &Control::new())
+                .unwrap()
+                .verdict(),
+            Verdict::Proved
+        );
+    }
+
+    #[test]
+    fn other_models_keep_the_weil_polynomial() {
+        let long =
+            curve(r#"{"characteristic":7,"modulus":[4,0,6,1],"f":[[1,2,3],[4,5],[6,1],[1]]}"#);
+        let short = long.with_short_equation().unwrap();
+        assert_eq!(short.f[2], [0, 0, 0]);
+        assert_proved(&short);
+        let (moved, field) = long.with_binomial_modulus().unwrap();
+        assert_eq!(
+            moved.modulus().unwrap(),
+            [7 - field.non_residue.to_i32().unwrap(), 0, 0, 1]
+        );
+        assert_proved(&moved);
+    }
+
+    #[test]
+    fn some_curves_have_neither_model() {
+        let ternary = curve(r#"{"characteristic":3,"degree":3,"f":[1,0,1,1]}"#);
+        assert_eq!(
+            (
+                ternary.with_short_equation(),
+                ternary.with_binomial_modulus()
+            ),
+            (None, None)
+        );
+    }
+}
