@@ -6,7 +6,7 @@
 use rug::Integer;
 
 use super::elliptic::over_field_size;
-use super::factor::{has_only_primes_one_mod_three, is_squarefree};
+use super::prime_factors::{has_only_primes_one_mod_three, is_squarefree};
 use super::surface::{PRank, Surface};
 use super::{Occurrence, Ruling};
 use crate::FieldSize;

@@ -7,9 +7,9 @@
 
 mod cofactors;
 mod elliptic;
-mod factor;
 mod interval;
 mod jacobian;
+mod prime_factors;
 mod ruling;
 mod surface;
 
