@@ -6,6 +6,8 @@
 mod measure;
 mod report;
 
+mod cofactors;
+mod large_pairs;
 mod sieve;
 
 use std::process::ExitCode;
@@ -14,7 +16,11 @@ use report::Report;
 
 type Area = (&'static str, fn(&mut Report));
 
-const AREAS: &[Area] = &[("sieve", sieve::run)];
+const AREAS: &[Area] = &[
+    ("sieve", sieve::run),
+    ("cofactors", cofactors::run),
+    ("large-pairs", large_pairs::run),
+];
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();

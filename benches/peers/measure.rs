@@ -2,6 +2,7 @@
 
 use std::io::{Read, Seek, Write};
 use std::process::Command;
+use std::sync::OnceLock;
 use std::time::Instant;
 
 use wait4::Wait4;
@@ -47,6 +48,12 @@ pub(crate) fn gp(script: &str) -> Job {
     let options =
         "-q -f -D recover=0 -D nbthreads=1 -D parisize=256M -D parisizemax=8G -D debugmem=0";
     peer("gp", options).input(format!("{script}\n"))
+}
+
+/// The paper's 5,766 pairs as CSV, sieved when first needed.
+pub(crate) fn paper_pairs() -> &'static str {
+    static PAIRS: OnceLock<String> = OnceLock::new();
+    PAIRS.get_or_init(|| twocycle("sieve 4222234741").once().stdout)
 }
 
 /// The number of threads that programs use by default.
