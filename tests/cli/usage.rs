@@ -1,6 +1,6 @@
 //! What every command shares: help, options and the rules of `-o`.
 
-use crate::run::{Folder, twocycle};
+use crate::run::{Folder, Run, command, twocycle};
 
 fn commands() -> Vec<String> {
     let help = twocycle("--help").ok();
@@ -36,4 +36,59 @@ fn a_file_is_overwritten_only_by_force() {
     assert_eq!(folder.read("out"), "precious");
     folder.twocycle("completions bash -o out --force").ok();
     assert_eq!(folder.read("out"), twocycle("completions bash -o -").ok());
+}
+
+#[test]
+fn a_number_that_cannot_be_meant_is_named() {
+    for (arguments, cause) in [
+        ("sieve 9 5", "START (9) is above STOP (5)"),
+        ("sieve 2^63", "9223372036854775808"),
+        ("sieve 2^99999999999", "past the limit"),
+        ("sieve 1.5", "not a whole number"),
+        ("sieve -5", "negative"),
+        ("sieve 99 -k 12", "two orders"),
+        ("sieve 99 -k 1,4", "order 1"),
+        ("sieve 99 --max-order 1001", "1001"),
+        ("sieve 99 --threads 0", "threads"),
+        ("sieve 99 --backend z80", "z80"),
+        ("sieve 99 -o no/such/folder", "no/such/folder"),
+        ("man --format csv", "use text"),
+    ] {
+        assert_eq!(twocycle(arguments).fails(2, cause), "");
+    }
+}
+
+#[test]
+fn options_may_stand_anywhere() {
+    let expected = "p,q,k,k_prime\n620461,15493,12,12\n";
+    for arguments in [
+        "sieve 6e5 7e5 -k 12,12",
+        "--quiet sieve -k 12,12 7e5",
+        "sieve 6e5 -k 12,12 7e5",
+    ] {
+        assert_eq!(twocycle(arguments).ok(), expected);
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_the_run_quietly() {
+    let mut child = command("sieve 1e15").spawn().unwrap();
+    drop(child.stdout.take());
+    let run = Run::from(child.wait_with_output().unwrap());
+    assert_eq!((run.status, &*run.stderr), (Some(0), ""));
+}
+
+#[test]
+fn completions_and_manual_pages_know_every_command() {
+    let folder = Folder::new();
+    folder.twocycle("man --directory pages").ok();
+    let (script, overview) = (twocycle("completions zsh").ok(), twocycle("man").ok());
+    for command in commands() {
+        assert!(
+            script.contains(&command) && overview.contains(&command),
+            "{command}"
+        );
+        let page = twocycle(&format!("man {command}")).ok();
+        assert_eq!(page, folder.read(&format!("pages/twocycle-{command}.1")));
+    }
 }

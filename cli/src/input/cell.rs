@@ -14,7 +14,10 @@ const SEPARATORS: [char; 8] = [',', '.', '\'', '’', ' ', '\u{a0}', '\u{202f}',
 const KEPT_DIGITS: usize = 15;
 
 pub(super) fn integer(cell: &str) -> Result<Integer, String> {
-    number::integer(&plain(cell))
+    match cell.bytes().all(|byte| byte.is_ascii_digit()) {
+        true => number::integer(cell),
+        false => number::integer(&plain(cell)),
+    }
 }
 
 /// As [`integer`], for a cell that should hold a prime, which shows when digits were lost.
@@ -58,6 +61,11 @@ pub(super) fn is_numeric(cell: &str) -> bool {
 
 /// The cell as [`number`] spells it.
 fn plain(cell: &str) -> String {
+    let narrow = |c| match c {
+        '０'..='９' => char::from(b'0' + (u32::from(c) - u32::from('０')) as u8),
+        c => c,
+    };
+    let cell: String = cell.chars().map(narrow).collect();
     let bare = cell.trim_matches(|c: char| c.is_whitespace() || "=;\"'“”‘’".contains(c));
     let bare = bare.strip_suffix('L').unwrap_or(bare);
     if bare.contains(['e', 'E']) {
@@ -125,6 +133,7 @@ mod tests {
             "'620461",
             "000620461",
             "620461L",
+            "６２０４６１",
             "0x977AD",
             "2^19 + 96173",
         ] {

@@ -53,5 +53,5 @@ pub(crate) fn pairs_twice(
 
 /// The curve and cycle records in a file, or in standard input if `path` is `-`.
 pub(crate) fn records(path: &Path, context: &Context) -> Result<Rows<'static, Record>> {
-    Source::open(path, context)?.counted(context, Source::records)
+    Source::open(path, context)?.counted(context, |source| source.records(context.console()))
 }

@@ -40,19 +40,13 @@ impl Layout {
         }
     }
 
-    /// The first row shows whether the table starts after some empty columns.
+    /// The first row shows which columns are empty.
     pub(super) fn unnamed(first: &Cells) -> Self {
-        let margin = first
-            .cells
-            .iter()
-            .take_while(|cell| cell.is_empty())
-            .cloned();
-        Self::new(
-            margin
-                .chain(["p", "q", "k", "k_prime"].map(String::from))
-                .collect(),
-            None,
-        )
+        let [p, q] = first.first_two();
+        let mut names = vec![String::new(); q];
+        names[p] = "p".into();
+        names.extend(["q", "k", "k_prime"].map(String::from));
+        Self::new(names, None)
     }
 
     fn new(names: Vec<String>, delimiter: Option<char>) -> Self {
@@ -140,8 +134,8 @@ impl PairRow {
     }
 
     pub(super) fn from_json(json: &str) -> Result<Self> {
-        let object: Map<String, Value> =
-            serde_json::from_str(json).map_err(|error| Error::from(error).at("invalid JSON"))?;
+        let object: Map<String, Value> = serde_json::from_str(json)
+            .map_err(|error| Error::bad(format!("invalid JSON: {error} of the record")))?;
         let cell = |(key, value): (String, Value)| {
             let name = column_name(&key);
             let cell = match value {

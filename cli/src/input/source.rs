@@ -13,7 +13,7 @@ use super::items::Items;
 use super::records::record_rows;
 use super::table::Table;
 use super::text::Text;
-use crate::batch::Rows;
+use crate::batch::{Row, Rows};
 use crate::console::Console;
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -64,12 +64,22 @@ impl Source {
 
     pub(super) fn pairs(self, console: &Console) -> Result<Rows<'static, PairRow>> {
         let name = self.name.clone();
-        Ok(Rows::new(Table::new(self.items()?, name, console.clone())))
+        let rows = Table::new(self.items()?, name.clone(), console.clone());
+        Ok(noting_if_empty(
+            rows,
+            format!("{name} holds no pairs"),
+            console.clone(),
+        ))
     }
 
-    pub(super) fn records(self) -> Result<Rows<'static, Record>> {
+    pub(super) fn records(self, console: &Console) -> Result<Rows<'static, Record>> {
         let name = self.name.clone();
-        Ok(Rows::new(record_rows(self.items()?, name)))
+        let rows = record_rows(self.items()?, name.clone());
+        Ok(noting_if_empty(
+            rows,
+            format!("{name} holds no records"),
+            console.clone(),
+        ))
     }
 
     /// Copies the input into a temporary file.
@@ -115,4 +125,20 @@ impl Source {
         let expected = is_worth_it.then(|| self.preview(count)).transpose()?;
         Ok(read(self)?.expecting(expected))
     }
+}
+
+/// An empty input is no error, but it is often what a failed export or command left.
+fn noting_if_empty<T>(
+    mut rows: impl Iterator<Item = Row<'static, T>> + Send + 'static,
+    note: String,
+    console: Console,
+) -> Rows<'static, T> {
+    let mut note = Some(note);
+    Rows::new(std::iter::from_fn(move || {
+        let row = rows.next();
+        note.take()
+            .filter(|_| row.is_none())
+            .inspect(|note| console.note(note));
+        row
+    }))
 }

@@ -59,10 +59,23 @@ impl Cells {
         }
     }
 
-    /// How many of the first two cells that hold anything are numbers.
+    /// Where p and q are if there is no header: side by side after any empty columns, or
+    /// anywhere if the row holds nothing else.
+    pub(super) fn first_two(&self) -> [usize; 2] {
+        let mut filled = (0..self.cells.len()).filter(|&i| !self.cells[i].is_empty());
+        match (filled.next().unwrap_or(0), filled.next(), filled.next()) {
+            (p, Some(q), None) => [p, q],
+            (p, ..) => [p, p + 1],
+        }
+    }
+
+    /// How many of those two cells are numbers.
     pub(super) fn numbers_ahead(&self) -> usize {
-        let filled = self.cells.iter().skip_while(|cell| cell.is_empty());
-        filled.take(2).filter(|cell| is_numeric(cell)).count()
+        let cells = self
+            .first_two()
+            .into_iter()
+            .filter_map(|i| self.cells.get(i));
+        cells.filter(|cell| is_numeric(cell)).count()
     }
 }
 

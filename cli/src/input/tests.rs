@@ -55,6 +55,7 @@ fn every_ordinary_form_gives_the_same_pairs() {
         "620461, 15493; \n11, 7 # small, 3\n",
         "620461,15493,the paper's\n11,7,,\n",
         ",,\n,620461,15493\n,11,7\n",
+        "620461,,15493\n11,,7\n",
         "Table 1\n\n620461,15493\n11,7\n",
         "larger,smaller\n620461,15493\n11,7\n",
         "Primes p and q\n620461 15493\n11 7\n",
