@@ -23,10 +23,6 @@ fn start_until(folder: &Folder, arguments: &str, ready: impl Fn(&Value) -> bool)
     child
 }
 
-fn has_a_mark(run: &Value) -> bool {
-    !run["marks"][0].is_null()
-}
-
 #[cfg(unix)]
 fn signal(name: &str, mut child: Child) {
     let kill = format!("kill -{name} {}", child.id());
@@ -151,7 +147,9 @@ fn a_file_that_someone_changed_is_left_alone() {
 #[test]
 fn a_file_being_written_is_refused() {
     let folder = Folder::new();
-    let mut writer = start_until(&folder, "sieve 1e15 -o out --threads 1", has_a_mark);
+    let mut writer = start_until(&folder, "sieve 1e15 -o out --threads 1", |run| {
+        !run.is_null()
+    });
     let rivals =
         ["--resume", "--force"].map(|flag| folder.twocycle(&format!("sieve 1e3 -o out {flag}")));
     let merge = folder.twocycle("merge out");
@@ -161,5 +159,8 @@ fn a_file_being_written_is_refused() {
         rival.fails(2, "another process is writing out");
     }
     merge.fails(2, "out (shard 1/1) is unfinished");
-    assert!(folder.read("out").starts_with("p,q,k,k_prime\n5,3,2,4\n"));
+    assert_eq!(
+        run_file(&folder)["piece"]["whole"]["end"],
+        1_000_000_000_000_001_u64
+    );
 }

@@ -64,7 +64,7 @@ fn options_may_stand_anywhere() {
     for arguments in [
         "sieve 6e5 7e5 -k 12,12",
         "--quiet sieve -k 12,12 7e5",
-        "sieve 6e5 -k 12,12 7e5",
+        "sieve -k 12,12 6e5 7e5 -q",
     ] {
         assert_eq!(twocycle(arguments).ok(), expected);
     }
@@ -72,9 +72,8 @@ fn options_may_stand_anywhere() {
 
 #[test]
 fn a_closed_pipe_ends_the_run_quietly() {
-    let mut child = command("sieve 1e15").spawn().unwrap();
-    drop(child.stdout.take());
-    let run = Run::from(child.wait_with_output().unwrap());
+    let (_, writer) = std::io::pipe().unwrap();
+    let run = Run::of(command("sieve 1e15").stdout(writer), b"");
     assert_eq!((run.status, &*run.stderr), (Some(0), ""));
 }
 

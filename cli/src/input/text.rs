@@ -94,7 +94,19 @@ impl Text {
 
     /// Drops the rest of the line, but not its end. An endless line ends the stream.
     pub(super) fn skip_line(&mut self) {
-        self.skip_until(|text| text.next_if(|byte| byte != b'\n').is_none());
+        let mut skipped = 0;
+        while self.next_if(|byte| byte != b'\n').is_some() {
+            let buffer = self.bytes.buffer();
+            let length = buffer
+                .iter()
+                .position(|byte| matches!(byte, b'\n' | b'\r'))
+                .unwrap_or(buffer.len());
+            self.bytes.consume(length);
+            skipped += 1 + length;
+            if skipped > MAX_SKIP {
+                self.stop("this line seems to have no end");
+            }
+        }
     }
 
     /// Drops a comment, if `byte`, which was just read, starts one.
@@ -117,30 +129,24 @@ impl Text {
 
     /// Drops everything up to and with `*/`.
     pub(super) fn skip_block_comment(&mut self) {
-        self.skip_until(|text| match text.next() {
-            Some(byte) => byte == b'*' && text.next_if(|byte| byte == b'/').is_some(),
-            None => {
-                text.failure
-                    .get_or_insert(io::Error::other("a /* comment is never closed"));
-                true
+        for _ in 0..MAX_SKIP {
+            match self.next() {
+                Some(b'*') if self.next_if(|byte| byte == b'/').is_some() => return,
+                Some(_) => {}
+                None => break,
             }
-        });
-    }
-
-    fn skip_until(&mut self, mut step: impl FnMut(&mut Self) -> bool) {
-        if !(0..MAX_SKIP).any(|_| step(self)) {
-            self.stop("this line seems to have no end");
         }
+        self.stop("a /* comment is never closed");
     }
 
     /// Ends the stream early.
     pub(super) fn stop(&mut self, why: &str) {
         self.ended = true;
-        self.failure = Some(io::Error::other(why));
+        self.failure.get_or_insert(io::Error::other(why));
     }
 }
 
-/// How far to look for the end of a line that is of no use.
+/// How far to look for the end of a line or a comment that is of no use.
 const MAX_SKIP: usize = 32 << 20;
 
 /// UTF-8 where it is valid, and otherwise Windows-1252. Marks of no width are dropped.

@@ -86,6 +86,7 @@ impl Journal {
         };
         if now.bytes == 0 {
             journal.write_all(journal.run.piece.header.clone().as_bytes())?;
+            journal.flush()?;
         }
         Ok(journal)
     }
