@@ -45,7 +45,7 @@ fn a_slow_pipe_is_answered_row_by_row() {
     }
     // The reader leaves while the input is still open.
     drop(lines);
-    stdin.write_all(b"\n7,5\n").unwrap();
+    while stdin.write_all(b"\n7,5\n").is_ok() {}
     assert_eq!(child.wait().unwrap().code(), Some(0));
 }
 
