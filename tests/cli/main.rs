@@ -1,6 +1,7 @@
 //! The binary, run as a user runs it. One module an area; the helpers are in `run`.
 
 mod cofactors;
+mod export;
 mod input;
 mod large_pairs;
 mod merge;

@@ -1,0 +1,46 @@
+#!/usr/bin/env bash
+# Runs the GP export in PARI, and builds and tests an exported crate.
+set -euo pipefail
+
+# Each kind of field and curve that arkworks can hold.
+cat >"$SCRATCH/arkworks.jsonl" <<'RECORDS'
+{"name":"the paper's cycle","p":620461,"q":15493,"over_p":{"f":[426966,30984,0,1]},"over_q":{"f":[1795,10423,5652,6818,13858,6611,1]}}
+{"characteristic":1009,"modulus":[11,1008,1],"f":[[3,1],[5,7],[2,2],[1]]}
+{"characteristic":1009,"modulus":[1007,0,0,1],"f":[[3,1,4],[5,7],[0],[1]]}
+{"characteristic":1009,"modulus":[998,0,0,0,1],"f":[[3,1,4,1],[5,7],[0],[1]]}
+{"characteristic":1009,"modulus":[998,0,0,0,0,0,1],"f":[[3,1,4,1,5,9],[5,7],[0],[1]]}
+{"characteristic":1019,"modulus":[1,0,1],"f":[[3,1],[4,1],[5,9],[2,6],[5,3],[5,8]]}
+{"characteristic":3,"f":[1,2,0,1]}
+{"characteristic":1019,"f":[0,2,0,1]}
+RECORDS
+grep -E 'MNT4/6-298|BN254|secp256k1' "$SHARED/data/cycles.jsonl" >>"$SCRATCH/arkworks.jsonl"
+
+cat - "$SCRATCH/arkworks.jsonl" "$SHARED"/data/{cycles,genus2_curves}.jsonl >"$SCRATCH/all.jsonl" <<'RECORDS'
+{"characteristic":3,"modulus":[1,2,0,0,0,1],"f":[[0,1],[0],[1,1],[1]]}
+{"characteristic":3,"degree":41,"f":[1,0,1,1]}
+{"characteristic":3,"modulus":[1,2,0,0,0,1],"f":[[0,1],[1],[1,1],[0],[2],[1,0,1]]}
+{"characteristic":3,"degree":10,"f":[1,2,0,0,1,0,1]}
+{"characteristic":5,"degree":7,"f":[1,2,0,0,1,1]}
+RECORDS
+
+"$TWOCYCLE" export "$SCRATCH/all.jsonl" --to gp -o "$SCRATCH/all.gp"
+gp -q -f "$SCRATCH/all.gp" </dev/null >"$SCRATCH/pari"
+echo "PARI confirms $(grep -c ': order ' "$SCRATCH/pari") curves"
+test "$(grep -c ': order ' "$SCRATCH/pari")" = "$(grep -o '"f":' "$SCRATCH/all.jsonl" | wc -l)"
+
+# A script fails once a curve in it is changed: in each genus, whether counted or tested.
+for record in '{"characteristic":101,"f":[7,1,0,1]}' '{"characteristic":19,"f":[7,1,0,0,0,1]}' \
+  '{"characteristic":1000003,"degree":3,"f":[7,1,0,1]}' '{"characteristic":15493,"f":[7,1,0,0,0,0,1]}'; do
+  "$TWOCYCLE" export - --to gp <<<"$record" | sed -E '/^C = /s/\[7, /[8, /' >"$SCRATCH/changed.gp"
+  if gp -q -f "$SCRATCH/changed.gp" </dev/null 2>"$SCRATCH/errors"; then
+    echo "PARI accepted a changed curve: $record" >&2
+    exit 1
+  fi
+  grep -q 'it is false that C has' "$SCRATCH/errors"
+done
+
+# The crate shares this workspace's versions, profile and built dependencies.
+"$TWOCYCLE" export "$SCRATCH/arkworks.jsonl" --to arkworks -o "$SCRATCH/crate" --library .
+cp Cargo.lock "$SCRATCH/crate"
+cargo test --quiet --manifest-path "$SCRATCH/crate/Cargo.toml" --target-dir target \
+  --config 'profile.dev.debug=false' --config 'profile.dev.package."*".opt-level=2'
