@@ -39,7 +39,8 @@ pub(crate) fn run(args: Args, context: &Context) -> Result<()> {
     let mut output = context.output()?;
     let counts = [const { AtomicU64::new(0) }; 3];
     batch::write(context, records, &mut output, |record, out| {
-        let control = context.control();
+        let bar = context.bar("verifying", None, "tests");
+        let control = bar.control();
         let verification = verify(&record, &control)?;
         let pairings = curves(&verification).into_iter().filter(|_| args.pairing);
         let pairings = pairings

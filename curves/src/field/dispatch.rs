@@ -3,7 +3,7 @@
 /// Evaluates `$body` with `$field` bound to the [`Field`](super::Field) of `$size: &FieldSize`.
 ///
 /// `$modulus` is an `Option<&[Integer]>`, which is `None` for a prime field. The characteristic
-/// must be odd. The body is compiled once for each kind of field, so keep it to one call.
+/// must be odd. The body is compiled once for each kind of field, so keep it short.
 macro_rules! with_field {
     ($size:expr, $modulus:expr, |$field:ident| $body:expr) => {{
         let prime: &rug::Integer = $size.characteristic().get();
@@ -23,7 +23,7 @@ macro_rules! with_field {
                 $body
             }
             Some(modulus) => {
-                let modulus = modulus.chunks(1).map(|c| $crate::Field::element(&$base, c)).collect();
+                let modulus = $crate::field::Polynomials(&$base).integers(modulus);
                 let $field = $crate::field::Extension::new($base, modulus);
                 $body
             }

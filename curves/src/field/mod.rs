@@ -110,12 +110,16 @@ pub trait Field: Ring<Element: Eq + Hash + Debug> {
     }
 }
 
-/// [`Field::convolve`], term by term.
+/// [`Field::convolve`], term by term. A square takes each mixed term once.
 fn schoolbook<R: Ring + ?Sized>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Vec<R::Element> {
+    let is_square = std::ptr::eq(a, b);
     let mut product = Vec::with_capacity(a.len() + b.len() - 1);
     for (i, x) in a.iter().enumerate() {
-        for (j, y) in b.iter().enumerate() {
-            let term = ring.mul(x, y);
+        for (j, y) in b.iter().enumerate().skip(if is_square { i } else { 0 }) {
+            let mut term = ring.mul(x, y);
+            if is_square && j > i {
+                term = ring.add(&term, &term);
+            }
             match product.get_mut(i + j) {
                 Some(sum) => *sum = ring.add(sum, &term),
                 None => product.push(term),

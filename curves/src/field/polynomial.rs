@@ -1,5 +1,7 @@
 //! Polynomials over a field: division, Euclid's algorithm and resultants.
 
+use rug::Integer;
+
 use super::{Field, Ring};
 
 /// Coefficients, the lowest first, of which the last is not 0. The zero polynomial is empty.
@@ -19,8 +21,18 @@ impl<F: Field> Polynomials<'_, F> {
     }
 
     /// The polynomial whose coefficients have these coordinates.
-    pub(crate) fn element(&self, coefficients: &[Vec<rug::Integer>]) -> Polynomial<F> {
+    pub(crate) fn element(&self, coefficients: &[Vec<Integer>]) -> Polynomial<F> {
         self.trim(coefficients.iter().map(|c| self.0.element(c)).collect())
+    }
+
+    /// The polynomial with these integer coefficients.
+    pub(crate) fn integers(&self, coefficients: &[Integer]) -> Polynomial<F> {
+        self.trim(coefficients.chunks(1).map(|c| self.0.element(c)).collect())
+    }
+
+    /// The coordinates of each coefficient.
+    pub(crate) fn coordinates(&self, a: &[F::Element]) -> Vec<Vec<Integer>> {
+        a.iter().map(|c| self.0.coordinates(c)).collect()
     }
 
     /// The coefficient of x^i, for any i.

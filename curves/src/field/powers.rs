@@ -4,18 +4,28 @@ use rug::Integer;
 
 use super::{Field, Random, Ring};
 
-/// `base`^`exponent`, for an exponent that is not negative.
+/// `base`^`exponent`, for an exponent that is not negative. A long one is read in digits of four bits.
 pub(crate) fn power<R: Ring + ?Sized>(
     ring: &R,
     base: &R::Element,
     exponent: &Integer,
 ) -> R::Element {
-    (0..exponent.significant_bits()).rfold(ring.one(), |power, bit| {
-        let square = ring.square(&power);
-        if exponent.get_bit(bit) {
-            ring.mul(&square, base)
+    let bits = exponent.significant_bits();
+    let width = if bits > 128 { 4 } else { 1 };
+    let mut table = vec![base.clone()];
+    for _ in 2..1 << width {
+        table.push(ring.mul(&table[table.len() - 1], base));
+    }
+    (0..bits.div_ceil(width)).rfold(ring.one(), |mut power, place| {
+        let mut digit = 0;
+        for bit in (place * width..(place + 1) * width).rev() {
+            power = ring.square(&power);
+            digit = 2 * digit + usize::from(exponent.get_bit(bit));
+        }
+        if digit == 0 {
+            power
         } else {
-            square
+            ring.mul(&power, &table[digit - 1])
         }
     })
 }

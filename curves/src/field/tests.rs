@@ -184,14 +184,7 @@ fn moduli_are_sparse_and_define_fields() {
         let terms = modulus.iter().flatten().filter(|c| **c != 0).count();
         assert_eq!(terms <= 3, degree != 49, "{size}");
         let base = word(prime);
-        let field = Extension::new(
-            base,
-            modulus
-                .unwrap()
-                .chunks(1)
-                .map(|c| base.element(c))
-                .collect(),
-        );
+        let field = Extension::new(base, Polynomials(&base).integers(&modulus.unwrap()));
         let unit = Random::new(6).element(&field);
         assert_eq!(
             power(&field, &unit, &(field.size() - 2)),

@@ -82,6 +82,12 @@ impl<F: Field> Jacobian<F> {
         Ok(Self { field, f, root })
     }
 
+    /// As [`new`](Self::new), with f in the form of [`Curve::f`](crate::Curve::f).
+    pub fn from_coordinates(field: F, f: &[Vec<Integer>]) -> Result<Self, ModelError> {
+        let f = Polynomials(&field).element(f);
+        Self::new(field, f)
+    }
+
     /// The field.
     pub fn field(&self) -> &F {
         &self.field

@@ -37,11 +37,7 @@ pub(crate) fn random_curve<F: Field + Clone>(
 
 /// f, as a record holds it.
 pub(crate) fn coordinates<F: Field>(jacobian: &Jacobian<F>) -> Vec<Vec<Integer>> {
-    jacobian
-        .f
-        .iter()
-        .map(|c| jacobian.field.coordinates(c))
-        .collect()
+    jacobian.ring().coordinates(&jacobian.f)
 }
 
 /// The axioms of an abelian group, on random elements.

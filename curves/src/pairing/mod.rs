@@ -95,8 +95,7 @@ impl Curve {
         degree: u32,
         control: &Control,
     ) -> Result<Pairing, PairingError> {
-        let f = Polynomials(&field).element(&self.f);
-        let group = Jacobian::new(field, f).map_err(|_| PairingError::Failed)?;
+        let group = Jacobian::from_coordinates(field, &self.f).map_err(|_| PairingError::Failed)?;
         let point =
             element_of_order(&group, &self.order(), subgroup).ok_or(PairingError::Failed)?;
         let mut random = Random::new(0);
@@ -111,12 +110,11 @@ impl Curve {
             for _ in 0..TRIES {
                 control.advance(1)?;
                 if let Some((value, scalars)) = tate.demonstrate(&point, &mut random)? {
-                    let coordinates =
-                        |a: &[F::Element]| a.iter().map(|c| group.field().coordinates(c)).collect();
+                    let ring = Polynomials(group.field());
                     return Ok(Pairing {
                         degree,
-                        modulus: coordinates(&modulus),
-                        value: coordinates(&value),
+                        modulus: ring.coordinates(&modulus),
+                        value: ring.coordinates(&value),
                         scalars,
                     });
                 }

@@ -52,7 +52,7 @@ impl<'a, F: Field + Clone> Tate<'a, F> {
         random: &mut Random,
     ) -> Result<Option<Demonstration<F>>, PairingError> {
         let (above, field) = (&self.above, self.above.field());
-        let (plus, minus) = (above.sample(random), above.sample(random));
+        let (plus, minus) = (above.sample(random), self.base_point(random));
         let Some(value) = self
             .pair(point, &plus, &minus)
             .filter(|value| *value != field.one())
@@ -79,8 +79,21 @@ impl<'a, F: Field + Clone> Tate<'a, F> {
         }
     }
 
+    /// A random element over K. Where the field below has plenty, one of those saves square roots in K.
+    fn base_point(&self, random: &mut Random) -> Divisor<Value<F>> {
+        let has_plenty = self.group.field().size().significant_bits() > 32;
+        let below = has_plenty.then(|| self.group.sample(random));
+        let lifted = below.and_then(|a| self.above.divisor(self.lift(a.u()), self.lift(a.v())));
+        lifted.unwrap_or_else(|| self.above.sample(random))
+    }
+
+    /// A polynomial over the curve's field, as one over K.
+    fn lift(&self, a: &[F::Element]) -> Vec<Value<F>> {
+        a.iter().map(|c| self.above.field().embed(c)).collect()
+    }
+
     /// e(`point`, `plus` − `minus`), unless those meet infinity or a zero of a factor of h.
-    pub(super) fn pair(
+    fn pair(
         &self,
         point: &Divisor<F::Element>,
         plus: &Divisor<Value<F>>,
@@ -118,12 +131,11 @@ impl<'a, F: Field + Clone> Tate<'a, F> {
     fn evaluate(&self, factor: &Factor<F::Element>, at: &Divisor<Value<F>>) -> [Value<F>; 2] {
         let field = self.above.field();
         let ring = Polynomials(field);
-        let lift = |a: &[F::Element]| a.iter().map(|c| field.embed(c)).collect::<Vec<_>>();
         match factor {
-            Factor::Vertical(d) => [ring.norm(&lift(d), at.u()), field.one()],
+            Factor::Vertical(d) => [ring.norm(&self.lift(d), at.u()), field.one()],
             Factor::Step { v, u } => {
-                let line = ring.sub(&at.v().to_vec(), &lift(v));
-                [ring.norm(&line, at.u()), ring.norm(&lift(u), at.u())]
+                let line = ring.sub(&at.v().to_vec(), &self.lift(v));
+                [ring.norm(&line, at.u()), ring.norm(&self.lift(u), at.u())]
             }
         }
     }

@@ -7,7 +7,7 @@ use super::descent::claims_supersingular;
 use super::finding::{Failure, Finding, Question};
 use super::model::Model;
 use super::{Verdict, check_group_size, element_of_order, order};
-use crate::field::{Field, Polynomials, with_field};
+use crate::field::{Field, with_field};
 use crate::{Curve, CurveRecord, Genus, Jacobian, Prime, WeilPolynomial};
 
 /// Over an extension, an element of the subgroup is shown up to this bits × degree. Past it, that
@@ -180,8 +180,7 @@ impl Audit<'_> {
             order: &Integer,
             prime: &Integer,
         ) -> bool {
-            let f = Polynomials(&field).element(f);
-            Jacobian::new(field, f)
+            Jacobian::from_coordinates(field, f)
                 .is_ok_and(|group| element_of_order(&group, order, prime).is_some())
         }
         let noun = if model.genus == Genus::One {

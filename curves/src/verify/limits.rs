@@ -6,7 +6,7 @@ use crate::{Cancelled, FieldSize, Genus, LimitError, PrimeError};
 const MAX_GROUP_BITS: u32 = 16_384;
 
 /// The most that those bits times the field's degree may be, since an inversion costs degree².
-const MAX_GROUP_WORK: u32 = 400_000;
+const MAX_GROUP_WORK: u32 = 200_000;
 
 /// An order that is not stated is sought among at most 2 to this power candidates.
 pub(super) const MAX_SEARCHED_BITS: u32 = 40;

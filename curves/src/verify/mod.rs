@@ -2,28 +2,32 @@
 //!
 //! It takes the plain road, Cantor's algorithm on one curve at a time, so that it is a real check
 //! on the search. `audit`, `model` and `claims` go through a record key by key. `order` picks the
-//! proof of the Weil polynomial: an outright count, `descent`, or the random elements of `proof`.
+//! proof of the Weil polynomial: an outright count, `descent`, or random elements, which
+//! draw up a `shortlist` for the `twist` to settle.
 
 mod audit;
 mod claims;
+mod confirm;
 mod descent;
+mod effort;
 mod finding;
 mod lagrange;
 mod limits;
 mod model;
 mod order;
-mod proof;
+mod shortlist;
 mod steps;
 mod sylow;
 #[cfg(test)]
 mod tests;
+mod twist;
 mod verdict;
 
 use audit::{Audit, Stop};
+pub(crate) use confirm::{Confirmation, confirm};
 pub(crate) use lagrange::element_of_order;
 pub use limits::VerifyError;
 use limits::{MAX_SEARCHED_BITS, check_group_size};
-pub(crate) use order::{Confirmation, confirm};
 pub use verdict::{Check, Verdict, Verification};
 
 use crate::{Control, Curve, CurveRecord, Cycle, CycleRecord, MAX_ORDER, Pair, Record, Side};

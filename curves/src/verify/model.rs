@@ -4,7 +4,7 @@ use rug::Integer;
 
 use super::audit::{Audit, Stop};
 use super::{Verdict, VerifyError};
-use crate::field::{Field, Polynomials, sparse_modulus, with_field};
+use crate::field::{Polynomials, sparse_modulus, with_field};
 use crate::{CurveRecord, FieldSize, Genus, Jacobian, ModelError, Prime};
 
 /// A record's field and equation, with every coefficient reduced and of full length.
@@ -84,19 +84,15 @@ impl Audit<'_> {
 
     /// Checks the modulus, or supplies one for an f over the prime field, and checks smoothness.
     pub(super) fn smoothness(&mut self, model: &mut Model) -> Result<(), Stop> {
-        fn is_irreducible<F: Field + Clone>(field: &F, modulus: &[Integer]) -> bool {
-            Polynomials(field)
-                .is_irreducible(&modulus.chunks(1).map(|c| field.element(c)).collect())
-        }
-        fn check_smooth<F: Field>(field: F, f: &[Vec<Integer>]) -> Result<(), ModelError> {
-            let f = Polynomials(&field).element(f);
-            Jacobian::new(field, f).map(drop)
-        }
+        let is_irreducible = |modulus| {
+            with_field!(model.size, None, |field| {
+                let ring = Polynomials(&field);
+                ring.is_irreducible(&ring.integers(modulus))
+            })
+        };
         match &model.modulus {
             None => model.modulus = sparse_modulus(&model.size),
-            Some(modulus)
-                if with_field!(model.size, None, |field| is_irreducible(&field, modulus)) =>
-            {
+            Some(modulus) if is_irreducible(modulus) => {
                 self.note("modulus", Verdict::Proved, "the modulus is irreducible");
             }
             Some(_) => {
@@ -106,9 +102,10 @@ impl Audit<'_> {
                 ));
             }
         }
-        if let Err(error) = with_field!(model.size, model.modulus.as_deref(), |field| check_smooth(
-            field, &model.f
-        )) {
+        let group = with_field!(model.size, model.modulus.as_deref(), |field| {
+            Jacobian::from_coordinates(field, &model.f).map(drop)
+        });
+        if let Err(error) = group {
             return Err(self.refute("smooth", format_args!("f has a repeated root, so {error}")));
         }
         self.note(

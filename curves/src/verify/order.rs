@@ -4,53 +4,16 @@ use rug::Integer;
 
 use super::descent::descend;
 use super::finding::{Failure, Finding, Question};
-use super::{Verdict, check_group_size, proof};
+use super::shortlist::Shortlist;
+use super::twist::{have_one_order, strike_out};
+use super::{Verdict, VerifyError, check_group_size};
 use crate::count::Counter;
+use crate::factor::proves_prime;
 use crate::field::{Extension, Field, Polynomials, with_field};
-use crate::{Control, FieldSize, Genus, Interval, Jacobian, Prime, WeilPolynomial};
+use crate::{FieldSize, Genus, Interval, Jacobian, Prime, WeilPolynomial};
 
 /// Fields up to this size are counted outright. Above it, no possible order divides another.
 const COUNTED_UP_TO: u32 = 133;
-
-/// Whether a curve has the order that was hoped for.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Confirmation {
-    /// It has, and this is its Weil polynomial, given that the characteristic is prime.
-    Proved(WeilPolynomial),
-    /// Every test passed, but the proof lacks a factorisation or rests on a probable prime.
-    Probable(WeilPolynomial),
-    /// The curve is past the limits, or several Weil polynomials fit.
-    Undecided,
-    /// It has another order, or is singular.
-    No,
-}
-
-/// Whether y² = f(x) has exactly this order. `modulus` is irreducible, and a cubic is monic.
-/// `subgroup`, a prime that divides the order, saves factoring.
-pub(crate) fn confirm(
-    size: &FieldSize,
-    modulus: Option<&[Integer]>,
-    f: &[Vec<Integer>],
-    order: &Integer,
-    subgroup: Option<&Prime>,
-) -> Confirmation {
-    let question = Question {
-        order: Some(order),
-        subgroup,
-        control: &Control::new(),
-    };
-    match find(size, modulus, f, question) {
-        Ok(mut finding) => match (finding.candidates.pop(), finding.verdict) {
-            (Some(weil), Verdict::Proved) if finding.candidates.is_empty() => {
-                Confirmation::Proved(weil)
-            }
-            (Some(weil), _) if finding.candidates.is_empty() => Confirmation::Probable(weil),
-            _ => Confirmation::Undecided,
-        },
-        Err(Failure::Refuted(_)) => Confirmation::No,
-        Err(Failure::Error(_)) => Confirmation::Undecided,
-    }
-}
 
 /// The Weil polynomial of y² = f(x), which agrees with the order in the question.
 pub(super) fn find(
@@ -80,7 +43,7 @@ fn over_extension<F: Field + Clone>(
     size: &FieldSize,
     question: Question,
 ) -> Result<Finding, Failure> {
-    let modulus = modulus.chunks(1).map(|c| base.element(c)).collect();
+    let modulus = Polynomials(&base).integers(modulus);
     let (group, interval) = smooth(Extension::new(base, modulus), f, size, question)?;
     match descend(group.field(), group.f(), &interval, question)? {
         Some(finding) => Ok(finding),
@@ -95,8 +58,8 @@ fn smooth<F: Field>(
     size: &FieldSize,
     question: Question,
 ) -> Result<(Jacobian<F>, Interval), Failure> {
-    let f = Polynomials(&field).element(f);
-    let group = Jacobian::new(field, f).map_err(|error| Failure::Refuted(error.to_string()))?;
+    let group = Jacobian::from_coordinates(field, f)
+        .map_err(|error| Failure::Refuted(error.to_string()))?;
     let interval = Interval::new(size, group.genus());
     match question.order {
         Some(order) if !interval.contains(order) => Err(Failure::Refuted(format!(
@@ -116,20 +79,84 @@ pub(super) fn of_group<F: Field + Clone>(
 ) -> Result<Finding, Failure> {
     let (field, size) = (group.field(), interval.field());
     if *size.get() <= COUNTED_UP_TO {
-        let f: Vec<_> = group.f().iter().map(|c| field.coordinates(c)).collect();
+        let f = Polynomials(field).coordinates(group.f());
         if let Some(weil) = Counter::of_field(field).and_then(|counter| counter.weil_polynomial(&f))
         {
             return Ok(Finding::proved(weil, "the points were counted outright"));
         }
     }
     check_group_size(size, group.genus())?;
-    // In characteristic 3, a cubic with no x² term is supersingular: 3^⌈n/2⌉ divides its trace.
-    let supersingular =
-        group.genus() == Genus::One && **size.characteristic() == 3 && group.f()[2] == field.zero();
-    let candidates = supersingular.then(|| {
-        let unit = Integer::from(Integer::u_pow_u(3, size.degree().div_ceil(2)));
-        let classes = (-2..=2).map(|i| WeilPolynomial::elliptic(size.get(), unit.clone() * i));
-        classes.filter(WeilPolynomial::has_weil_roots).collect()
-    });
-    proof::weil_polynomial(group, interval, question, candidates)
+    let mut list = match supersingular_in_characteristic_three(group, size) {
+        Some(list) => list,
+        None => Shortlist::of_group(group, interval, question)?,
+    };
+    let primes = strike_out(group, interval, &mut list.candidates, question.control)?;
+    list.primes.extend(primes);
+    conclude(list, size, question)
+}
+
+/// In characteristic 3, a cubic with no x² term is supersingular, so 3^⌈n/2⌉ divides its trace.
+fn supersingular_in_characteristic_three<F: Field>(
+    group: &Jacobian<F>,
+    size: &FieldSize,
+) -> Option<Shortlist> {
+    if group.genus() != Genus::One
+        || **size.characteristic() != 3
+        || group.f()[2] != group.field().zero()
+    {
+        return None;
+    }
+    let unit = Integer::from(Integer::u_pow_u(3, size.degree().div_ceil(2)));
+    let classes = (-2..=2).map(|i| WeilPolynomial::elliptic(size.get(), unit.clone() * i));
+    Some(Shortlist {
+        candidates: classes.filter(WeilPolynomial::has_weil_roots).collect(),
+        is_complete: true,
+        primes: Vec::new(),
+    })
+}
+
+/// How sure the order of the last polynomials standing is.
+fn conclude(list: Shortlist, size: &FieldSize, question: Question) -> Result<Finding, Failure> {
+    let Shortlist {
+        mut candidates,
+        mut is_complete,
+        primes,
+    } = list;
+    if !have_one_order(&candidates) {
+        let claimed = question.order.ok_or(VerifyError::OrderOutOfReach)?;
+        candidates.retain(|weil| weil.order() == *claimed);
+        is_complete = false;
+    }
+    if candidates.is_empty() {
+        return Err(Failure::Refuted(
+            "no Weil polynomial of that order fits the curve and its twist".into(),
+        ));
+    }
+    // Where the characteristic or the subgroup is a probable prime, no proof would lift the verdict.
+    let is_worth_proving =
+        size.characteristic().is_proved() && question.subgroup.is_none_or(Prime::is_proved);
+    let is_proved = |prime: &Integer| {
+        (prime.significant_bits() <= 64 || is_worth_proving) && proves_prime(prime)
+    };
+    let (verdict, reason) = if !is_complete {
+        (
+            Verdict::Probable,
+            "it kills every element tried, but other orders are not ruled out",
+        )
+    } else if primes.iter().all(is_proved) {
+        (
+            Verdict::Proved,
+            "no other order in the Hasse–Weil interval fits the elements tried",
+        )
+    } else {
+        (
+            Verdict::Probable,
+            "no other order in the Hasse–Weil interval fits, if a probable prime that divides it is prime",
+        )
+    };
+    Ok(Finding {
+        candidates,
+        verdict,
+        reason: reason.into(),
+    })
 }

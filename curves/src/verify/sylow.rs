@@ -10,7 +10,7 @@ use rug::ops::Pow;
 use super::steps;
 use crate::{Divisor, Field, Jacobian};
 
-/// An element x of order p^e > 1, as x, px, …, p^(e−1)·x.
+/// An element x of order p^e, as x, px, …, p^(e−1)·x.
 pub(super) struct Chain<E>(Vec<Divisor<E>>);
 
 impl<E: Clone> Chain<E> {

@@ -1,0 +1,48 @@
+//! The proof that construction asks for on each curve that it finds.
+
+use rug::Integer;
+
+use super::Verdict;
+use super::finding::{Failure, Question};
+use super::order::find;
+use crate::{Control, FieldSize, Prime, WeilPolynomial};
+
+/// Whether a curve has the order that was hoped for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Confirmation {
+    /// It has, and this is its Weil polynomial, given that the characteristic is prime.
+    Proved(WeilPolynomial),
+    /// Every test passed, but the proof lacks a factorisation or rests on a probable prime.
+    Probable(WeilPolynomial),
+    /// The curve is past the limits, or several Weil polynomials fit.
+    Undecided,
+    /// It has another order, or is singular.
+    No,
+}
+
+/// Whether y² = f(x) has exactly this order. `modulus` is irreducible, and a cubic is monic.
+/// `subgroup`, a prime that divides the order, saves factoring.
+pub(crate) fn confirm(
+    size: &FieldSize,
+    modulus: Option<&[Integer]>,
+    f: &[Vec<Integer>],
+    order: &Integer,
+    subgroup: Option<&Prime>,
+) -> Confirmation {
+    let question = Question {
+        order: Some(order),
+        subgroup,
+        control: &Control::new(),
+    };
+    match find(size, modulus, f, question) {
+        Ok(mut finding) => match (finding.candidates.pop(), finding.verdict) {
+            (Some(weil), Verdict::Proved) if finding.candidates.is_empty() => {
+                Confirmation::Proved(weil)
+            }
+            (Some(weil), _) if finding.candidates.is_empty() => Confirmation::Probable(weil),
+            _ => Confirmation::Undecided,
+        },
+        Err(Failure::Refuted(_)) => Confirmation::No,
+        Err(Failure::Error(_)) => Confirmation::Undecided,
+    }
+}
