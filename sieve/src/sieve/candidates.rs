@@ -1,6 +1,6 @@
 //! From the roots of unity modulo p to the few q modulo which p may have a wanted order.
 //!
-//! Of a root r and p − r only the odd one can be q. Multiples of 3, 5 and 7 are dropped, and
+//! Of a root r and p − r only the odd one can be q. Multiples of the primes up to 13 are dropped, and
 //! the rest wait in a queue for the [`OrderTest`].
 
 use super::lanes::{Batch, Lanes, Table};
@@ -92,10 +92,12 @@ impl<'a, L: Lanes> Candidates<'a, L> {
             (true, false) => r[i],
             (false, _) => lanes.sub(p[i], r[i]),
         });
-        let mut chosen = lanes.may_be_prime(q);
-        if PLUS != MINUS {
-            chosen = each!(i => chosen[i] & lanes.has_bit(q[i], 0));
-        }
+        let bits = if PLUS && MINUS {
+            lanes.may_be_prime::<true>(q)
+        } else {
+            lanes.may_be_prime::<false>(q)
+        };
+        let chosen = each!(i => lanes.mask(bits >> (i * L::WIDTH)));
         self.queue.push(lanes, rows, chosen, [p, q]);
     }
 

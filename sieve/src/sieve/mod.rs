@@ -19,7 +19,7 @@ mod roots;
 mod stage_tests;
 mod stretch;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 
 use std::ops::RangeInclusive;
 
@@ -194,10 +194,12 @@ impl Sieve {
         let longest = MAX_STRETCH >> (2 * (self.max_order() / 128 + 1).ilog2());
         let primes = SievingPrimes::new(*self.window.end(), self.length().min(longest));
         let tasks = STRETCHES_PER_THREAD * rayon::current_num_threads() as u64;
-        let mut rest = self.clone();
+        // The first rounds are short, so that the first pairs come at once.
+        let (mut rest, mut cap) = (self.clone(), MIN_STRETCH);
         while rest.length() > 0 {
             let (start, stop) = rest.window().into_inner();
-            let length = rest.length().div_ceil(tasks).clamp(MIN_STRETCH, longest);
+            let length = rest.length().div_ceil(tasks).clamp(MIN_STRETCH, cap);
+            cap = longest.min(16 * cap);
             let firsts = (start..=stop).step_by(length as usize).take(tasks as usize);
             let windows: Vec<_> = firsts
                 .map(|first| first..=stop.min(first + length - 1))

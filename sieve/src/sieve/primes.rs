@@ -7,13 +7,12 @@
 
 use std::ops::RangeInclusive;
 
-/// The residues modulo [`WHEEL`] that hold primes.
-pub(super) const RESIDUES: [u64; 8] = [1, 7, 11, 13, 17, 19, 23, 29];
+/// Only eight residues modulo this hold primes above 5.
 pub(super) const WHEEL: u64 = 30;
+pub(super) const CLASSES: u64 = 8;
 
-/// Primes below this are stamped in as patterns, which strike the primes themselves too.
-/// So a window must not start below it.
-pub(super) const FIRST: u64 = 256;
+/// Primes below this are stamped in as patterns.
+const STAMPED: u64 = 256;
 
 /// Past this, a prime takes longer to cross off than its multiples take to process.
 const MAX_SIEVING_PRIME: u64 = 1 << 22;
@@ -29,14 +28,19 @@ const STAMP: usize = 512;
 pub(super) struct SievingPrimes {
     /// From 7 on.
     primes: Vec<u32>,
-    /// For each prime ℓ below [`FIRST`], ℓ + [`STAMP`] bytes with every ℓ-th bit clear.
+    /// For each prime ℓ, the inverse of 15 modulo ℓ.
+    fifteenths: Vec<u32>,
+    /// For each prime ℓ below [`STAMPED`], ℓ + [`STAMP`] bytes with every ℓ-th bit clear.
     patterns: Vec<Vec<u8>>,
 }
 
 impl SievingPrimes {
     /// Primes for stretches of about `length` integers, up to `stop`.
     pub(super) fn new(stop: u64, length: u64) -> Self {
-        let limit = stop.isqrt().min(length / 8).clamp(FIRST, MAX_SIEVING_PRIME);
+        let limit = stop
+            .isqrt()
+            .min(length / 8)
+            .clamp(STAMPED, MAX_SIEVING_PRIME);
         let primes: Vec<u32> = odd_primes(limit as usize)
             .filter(|&prime| prime >= 7)
             .collect();
@@ -45,71 +49,108 @@ impl SievingPrimes {
             cross_off(&mut bytes, prime, &mut 0);
             bytes
         };
-        let small = primes.iter().take_while(|&&prime| u64::from(prime) < FIRST);
+        let fifteenth = |&prime: &u32| {
+            let multiple = (1..).step_by(prime as usize).find(|n| n % 15 == 0);
+            multiple.expect("15 is a unit") / 15
+        };
+        let small = primes
+            .iter()
+            .take_while(|&&prime| u64::from(prime) < STAMPED);
         Self {
             patterns: small.map(pattern).collect(),
+            fifteenths: primes.iter().map(fifteenth).collect(),
             primes,
         }
     }
+}
 
-    /// Sets bit i of `bits` unless first + 30i is past `window` or is seen to be composite.
-    /// Returns `first`, the least number in the window with this residue.
-    #[inline(always)]
-    pub(super) fn sieve(
-        &self,
-        window: &RangeInclusive<u64>,
-        residue: u64,
-        bits: &mut Vec<u8>,
-    ) -> u64 {
-        let first = window.start() + (WHEEL + residue - window.start() % WHEEL) % WHEEL;
-        let count = (window.end() + 1).saturating_sub(first).div_ceil(WHEEL) as usize;
-        bits.resize(count.div_ceil(8).next_multiple_of(STAMP), 0);
-        self.stamp(first, bits);
+/// The residue classes of a window, sieved one after another.
+pub(super) struct Classes<'a> {
+    sieving: &'a SievingPrimes,
+    /// The least number of the current class.
+    first: u64,
+    stop: u64,
+    /// For each prime, the least i such that it divides first + 30i.
+    offsets: Vec<u32>,
+    bits: Vec<u8>,
+}
 
-        let primes = &self.primes[self.patterns.len()..];
-        let primes =
-            &primes[..primes.partition_point(|&prime| u64::from(prime).pow(2) <= *window.end())];
-        let (middle, large) =
-            primes.split_at(primes.partition_point(|&prime| prime < PIECE as u32 / 2));
-        let start = |prime: u32| match first_multiple(first, prime) {
-            bit if first + WHEEL * bit as u64 == u64::from(prime) => bit + prime as usize,
-            bit => bit,
+impl<'a> Classes<'a> {
+    /// Stands just before the first class of the part of `window` above 5.
+    pub(super) fn new(sieving: &'a SievingPrimes, window: &RangeInclusive<u64>) -> Self {
+        let (first, stop) = ((window.start().max(&7) | 1) - 2, *window.end());
+        let bound = stop.isqrt().max(STAMPED);
+        let primes = sieving
+            .primes
+            .iter()
+            .map(|&prime| u64::from(prime))
+            .take_while(|&prime| prime <= bound);
+        let offset = |(prime, &fifteenth): (u64, &u32)| {
+            let half = prime.div_ceil(2);
+            ((prime - first % prime) * (half * u64::from(fifteenth) % prime) % prime) as u32
         };
-        let mut next: Vec<usize> = middle.iter().map(|&prime| start(prime)).collect();
-        for piece in bits.chunks_mut(PIECE) {
-            for (&prime, next) in middle.iter().zip(&mut next) {
-                cross_off(piece, prime, next);
-            }
+        let offsets = primes.zip(&sieving.fifteenths).map(offset).collect();
+        Self {
+            sieving,
+            first,
+            stop,
+            offsets,
+            bits: Vec::new(),
         }
-        for &prime in large {
-            cross_off(bits, prime, &mut start(prime));
-        }
+    }
 
-        bits.truncate(count.div_ceil(8));
-        if let Some(last) = bits.last_mut() {
+    /// The least number `first` of the next class, and bits: bit i is set unless first + 30i is
+    /// past the window or is seen to be composite.
+    #[inline(always)]
+    pub(super) fn sieve_next(&mut self) -> (u64, &[u8]) {
+        self.advance();
+        while self.first.is_multiple_of(3) || self.first.is_multiple_of(5) {
+            self.advance();
+        }
+        let count = (self.stop + 1).saturating_sub(self.first).div_ceil(WHEEL) as usize;
+        self.bits
+            .resize(count.div_ceil(8).next_multiple_of(STAMP), 0);
+        self.stamp();
+        self.cross_off();
+        self.bits.truncate(count.div_ceil(8));
+        if let Some(last) = self.bits.last_mut() {
             *last &= u8::MAX >> (count.wrapping_neg() % 8);
         }
-        first
+        self.restore_sieving_primes();
+        (self.first, &self.bits)
+    }
+
+    /// Adding 2 to `first` takes 2/30 off each offset.
+    #[inline(always)]
+    fn advance(&mut self) {
+        let SievingPrimes {
+            primes, fifteenths, ..
+        } = self.sieving;
+        self.first += 2;
+        for ((offset, &prime), &fifteenth) in self.offsets.iter_mut().zip(primes).zip(fifteenths) {
+            let lowered = offset.wrapping_sub(fifteenth);
+            *offset = lowered.min(lowered.wrapping_add(prime));
+        }
     }
 
     #[inline(always)]
-    fn stamp(&self, first: u64, bits: &mut [u8]) {
+    fn stamp(&mut self) {
+        let SievingPrimes {
+            primes, patterns, ..
+        } = self.sieving;
         // Each pattern starts at the byte that puts a clear bit on the first multiple.
-        let phase = |&prime: &u32| {
-            let (bit, prime) = (first_multiple(first, prime), prime as usize);
-            let byte = (0..prime).find(|byte| (8 * byte + bit).is_multiple_of(prime));
-            (
-                byte.expect("8 is a unit modulo an odd prime"),
-                STAMP % prime,
-            )
+        let phase = |(&prime, &offset): (&u32, &u32)| {
+            let byte = (0..prime).find(|byte| (8 * byte + offset).is_multiple_of(prime));
+            (byte.expect("8 is a unit") as usize, STAMP % prime as usize)
         };
-        let mut phases: Vec<_> = self.primes[..self.patterns.len()]
+        let mut phases: Vec<_> = primes
             .iter()
+            .zip(&self.offsets[..patterns.len()])
             .map(phase)
             .collect();
-        for chunk in bits.as_chunks_mut::<STAMP>().0 {
+        for chunk in self.bits.as_chunks_mut::<STAMP>().0 {
             let mut stamp = [u8::MAX; STAMP];
-            for (pattern, (phase, step)) in self.patterns.iter().zip(&mut phases) {
+            for (pattern, (phase, step)) in patterns.iter().zip(&mut phases) {
                 let bytes = &pattern[*phase..][..STAMP];
                 for i in 0..STAMP {
                     stamp[i] &= bytes[i];
@@ -120,17 +161,45 @@ impl SievingPrimes {
             *chunk = stamp;
         }
     }
-}
 
-/// The least i such that `prime` divides first + 30i.
-#[inline(always)]
-fn first_multiple(first: u64, prime: u32) -> usize {
-    /// The inverses of the odd residues modulo 30 that have one.
-    const INVERSES: [u32; 15] = [1, 0, 0, 13, 0, 11, 7, 0, 23, 19, 0, 17, 0, 0, 29];
-    let wheel = WHEEL as u32;
-    let gap = (prime - 1) - ((first - 1) % u64::from(prime)) as u32;
-    let turns = (wheel - gap % wheel) * INVERSES[(prime % wheel / 2) as usize] % wheel;
-    ((gap + turns * prime) / wheel) as usize
+    #[inline(always)]
+    fn cross_off(&mut self) {
+        let stamped = self.sieving.patterns.len();
+        let (primes, offsets) = (
+            &self.sieving.primes[stamped..self.offsets.len()],
+            &self.offsets[stamped..],
+        );
+        let middle = primes.partition_point(|&prime| prime < PIECE as u32 / 2);
+        let mut next: Vec<usize> = offsets[..middle]
+            .iter()
+            .map(|&offset| offset as usize)
+            .collect();
+        for piece in self.bits.chunks_mut(PIECE) {
+            for (&prime, next) in primes.iter().zip(&mut next) {
+                cross_off(piece, prime, next);
+            }
+        }
+        let bits = &mut self.bits[..];
+        for (&prime, &offset) in primes[middle..].iter().zip(&offsets[middle..]) {
+            cross_off(bits, prime, &mut (offset as usize));
+        }
+    }
+
+    /// Each sieving prime has struck itself.
+    fn restore_sieving_primes(&mut self) {
+        let primes = &self.sieving.primes;
+        let from_first = &primes[primes.partition_point(|&prime| u64::from(prime) < self.first)..];
+        for prime in from_first
+            .iter()
+            .map(|&prime| u64::from(prime))
+            .take_while(|&prime| prime <= self.stop)
+        {
+            if (prime - self.first).is_multiple_of(WHEEL) {
+                let bit = ((prime - self.first) / WHEEL) as usize;
+                self.bits[bit / 8] |= 1 << (bit % 8);
+            }
+        }
+    }
 }
 
 /// Clears every `prime`-th bit from `next` on, and leaves `next` at its place in the bytes that follow.
@@ -145,7 +214,7 @@ fn cross_off(bytes: &mut [u8], prime: u32, next: &mut usize) {
 }
 
 /// The odd primes up to `limit`.
-pub(crate) fn odd_primes(limit: usize) -> impl Iterator<Item = u32> {
+fn odd_primes(limit: usize) -> impl Iterator<Item = u32> {
     let mut composite = vec![false; limit.div_ceil(2)];
     for n in (3..=limit.isqrt()).step_by(2) {
         if !composite[n / 2] {
@@ -171,9 +240,9 @@ mod tests {
 
     fn survivors(window: RangeInclusive<u64>, length: u64) -> Vec<u64> {
         let primes = SievingPrimes::new(*window.end(), length);
-        let (mut bits, mut found) = (Vec::new(), Vec::new());
-        for residue in RESIDUES {
-            let first = primes.sieve(&window, residue, &mut bits);
+        let (mut classes, mut found) = (Classes::new(&primes, &window), Vec::new());
+        for _ in 0..CLASSES {
+            let (first, bits) = classes.sieve_next();
             let set = (0..8 * bits.len()).filter(|i| bits[i / 8] >> (i % 8) & 1 == 1);
             found.extend(set.map(|i| first + WHEEL * i as u64));
         }
@@ -183,8 +252,8 @@ mod tests {
 
     #[test]
     fn a_window_of_several_pieces_holds_the_known_number_of_primes() {
-        // π(2^25) − π(2^8).
-        assert_eq!(survivors(FIRST..=1 << 25, u64::MAX).len(), 2_063_689 - 54);
+        // π(2^25) − π(5).
+        assert_eq!(survivors(0..=1 << 25, u64::MAX).len(), 2_063_689 - 3);
     }
 
     proptest! {
@@ -192,7 +261,7 @@ mod tests {
 
         #[test]
         fn exactly_the_primes_survive(bits in 0..40u32, start in any::<u64>(), length in 0..20_000u64) {
-            let start = FIRST + start % (1 << bits);
+            let start = 6 + start % (1 << bits);
             let primes: Vec<u64> = (start..=start + length).filter(|&n| is_prime(n)).collect();
             prop_assert_eq!(survivors(start..=start + length, u64::MAX), primes);
         }

@@ -49,7 +49,7 @@ impl Stage<'_> {
                 plan.chain.comparisons = vec![(0, vec![0])];
                 let mut block = Block::new(lanes, &plan, self.stop(), primes.len() as u64);
                 primes.iter().for_each(|&p| block.add(p, &[1]));
-                block.suspects().collect()
+                block.suspects().filter(|&(_, q)| q > 17).collect()
             }
             Self::OrderTest(max_order, rows) => {
                 let chain = Chain::new(&Vec::from_iter(2..=max_order));
@@ -108,7 +108,7 @@ proptest! {
         for &p in &primes {
             let orders = (2..=u64::from(max_order)).filter(|order| p % order == 1);
             let roots = orders.flat_map(|order| roots(order, p));
-            expected.extend(roots.filter(|&q| gcd(q, 210) == 1 || [3, 5, 7].contains(&q)).map(|q| (p, q)));
+            expected.extend(roots.filter(|&q| gcd(q, 30030) == 1 && q > 17).map(|q| (p, q)));
         }
         for backend in Backend::available() {
             prop_assert!(backend.run(Stage::Candidates(max_order, &primes)) == expected, "{}", backend);

@@ -11,7 +11,7 @@ use super::Sieve;
 use super::block::{Block, FEED};
 use super::lanes::{FloatLanes, Lanes, WordLanes};
 use super::plan::Plan;
-use super::primes::{FIRST, RESIDUES, SievingPrimes, WHEEL};
+use super::primes::{CLASSES, Classes, SievingPrimes, WHEEL};
 
 pub(super) struct Stretch<'a> {
     pub(super) window: RangeInclusive<u64>,
@@ -41,15 +41,16 @@ impl Stretch<'_> {
         let (start, stop) = (*self.window.start(), *self.window.end());
         let length = stop - start + 1;
         let mut block = Block::new(lanes, self.plan, stop, length);
-        let (mut pairs, mut bits) = (Vec::new(), Vec::new());
-        for p in (start.max(3)..FIRST.min(stop + 1)).filter(|&p| is_prime(p)) {
-            block.add(p, &[1]);
+        let mut classes = Classes::new(self.primes, &self.window);
+        let mut pairs = Vec::new();
+        // The classes hold the primes from 7 on, and there is no odd prime q below 3.
+        if self.window.contains(&5) {
+            block.add(5, &[1]);
         }
-        for (turn, residue) in (0..).zip(RESIDUES) {
-            let window = start.max(FIRST)..=stop;
-            let first = lanes.run(
+        for turn in 0..CLASSES {
+            let (first, bits) = lanes.run(
                 #[inline(always)]
-                || self.primes.sieve(&window, residue, &mut bits),
+                || classes.sieve_next(),
             );
             for (first, bytes) in (first..)
                 .step_by(8 * FEED * WHEEL as usize)
@@ -62,8 +63,7 @@ impl Stretch<'_> {
                 }
             }
             // These eight shares add up to the length.
-            self.control
-                .advance((length + turn) / RESIDUES.len() as u64)?;
+            self.control.advance((length + turn) / CLASSES)?;
         }
         pairs.extend(block.suspects().filter_map(|(p, q)| self.confirm(p, q)));
         pairs.sort_unstable();

@@ -87,7 +87,7 @@ fn mnt_pairs_are_found_at_every_size() {
 
 #[test]
 fn large_prime_factors_of_small_powers_are_found() {
-    // Each p divides q^k' − 1, far above q. The filter on q must spare 3, 5 and 7.
+    // Each p divides q^k' − 1, far above q. The filter on q must spare its own primes.
     for (p, q) in [
         (797_161, 3),
         (3_158_528_101, 3),

@@ -6,20 +6,14 @@
 use fearless_simd::prelude::*;
 use twocycle_arith::lanes::FloatModulus;
 
-use super::{BATCH, Batch, Lanes};
+use super::{BATCH, Batch, Lanes, SMALL_PRIMES};
 
 /// Adding 2^52 to a smaller whole number puts that number in the low bits of the double.
 const SHIFT: f64 = (1u64 << 52) as f64;
 
-/// Bit r is set if r is prime to 3·5·7.
-const PRIME_TO_105: u64 = {
-    let (mut bits, mut r) = (0, 0);
-    while r < 64 {
-        bits |= ((r % 3 != 0 && r % 5 != 0 && r % 7 != 0) as u64) << r;
-        r += 1;
-    }
-    bits
-};
+/// The odd [`SMALL_PRIMES`], each with its inverse modulo 2^16, where every order divides 2^14.
+const INVERSES: [(u16, u16); 5] =
+    each!(i => (SMALL_PRIMES[i], SMALL_PRIMES[i].wrapping_pow((1 << 14) - 1)), 1 2 3 4 5);
 
 /// For m up to this, products stay below (1/2 + 2^−9)·m in size: they exceed m/2 by at most
 /// 2^−52·ab, which is about 2^−10·m.
@@ -127,7 +121,8 @@ impl<S: Simd> Lanes for FloatLanes<S> {
 
     #[inline(always)]
     fn compress(self, mask: S::mask64s, vector: S::f64s) -> S::f64s {
-        vector.compress(mask)
+        // Zeroing the other lanes would wait, on Zen, for whatever the target register last held.
+        vector.compress_merge(mask, vector)
     }
 
     #[inline(always)]
@@ -171,12 +166,28 @@ impl<S: Simd> Lanes for FloatLanes<S> {
         divisor.reduce(a).simd_eq(1.0)
     }
 
+    /// One remainder serves all the primes, and is tested in 16-bit lanes, four vectors at once.
     #[inline(always)]
-    fn may_be_prime(self, a: Batch<Self>) -> [S::mask64s; BATCH] {
-        let remainder = each!(i => self.divisor(105).reduce(a[i].max(8.0)));
-        let shift = each!(i => (remainder[i].abs() + SHIFT).to_bits() & 63);
-        let bits = each!(i => S::u64s::splat(self.simd, PRIME_TO_105.reverse_bits()) << shift[i]);
-        each!(i => bits[i].cast_signed().simd_lt(0))
+    fn may_be_prime<const ODD: bool>(self, a: Batch<Self>) -> u64 {
+        let product: u16 = SMALL_PRIMES.iter().product();
+        let divisor = self.divisor(product.into());
+        let words = each!(i => {
+            let remainder = divisor.reduce(a[i].max(17.0));
+            (remainder + (SHIFT + f64::from(product))).bitcast::<S::u32s>()
+        });
+        let halves =
+            each!(i => words[2 * i].unzip_low(words[2 * i + 1]).bitcast::<S::u16s>(), 0 1 2 3);
+        let [low, high] = each!(i => {
+            let remainders = halves[2 * i].unzip_low(halves[2 * i + 1]);
+            let mut least = if ODD { S::u16s::splat(self.simd, 1) } else { remainders & 1 };
+            for (prime, inverse) in INVERSES {
+                // Dividing by an odd prime modulo 2^16 takes its multiples to the least values.
+                let quotients = remainders * inverse;
+                least = least.min(quotients.saturating_sub(u16::MAX / prime));
+            }
+            least.simd_ne(0).to_bitmask()
+        }, 0 1);
+        low | high << (Self::ROWS / 2)
     }
 
     #[inline(always)]

@@ -26,6 +26,9 @@ pub(super) use word::WordLanes;
 /// Vectors that are worked on together, so that one product's latency hides behind the others.
 pub(super) const BATCH: usize = 8;
 
+/// The primes that candidates are tried against. Their product fits in 15 bits.
+const SMALL_PRIMES: [u16; 6] = [2, 3, 5, 7, 11, 13];
+
 pub(super) type Batch<L> = [<L as Lanes>::Vector; BATCH];
 
 /// Lanes of non-negative integers below [`Self::CAPACITY`], or of residues modulo odd ones.
@@ -80,8 +83,9 @@ pub(super) trait Lanes: Copy {
     fn has_bit(self, a: Self::Vector, bit: u32) -> Self::Mask;
     fn divisor(self, divisor: u32) -> Self::Divisor;
     fn is_one_modulo(self, a: Self::Vector, divisor: Self::Divisor) -> Self::Mask;
-    /// Set where `a` is below 8, or is a multiple of none of 3, 5 and 7.
-    fn may_be_prime(self, a: Batch<Self>) -> [Self::Mask; BATCH];
+    /// A bit for each lane, set for odd primes and clear for the multiples above 17 of the
+    /// [`SMALL_PRIMES`]. The test by 2 may be skipped if the lanes are known to be `ODD`.
+    fn may_be_prime<const ODD: bool>(self, a: Batch<Self>) -> u64;
 
     fn modulus(self, value: Self::Vector) -> Self::Modulus;
     /// The residue of 1.

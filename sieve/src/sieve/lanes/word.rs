@@ -6,7 +6,7 @@ use std::hint::select_unpredictable;
 
 use twocycle_arith::lanes::WordModulus;
 
-use super::{BATCH, Batch, Lanes};
+use super::{BATCH, Batch, Lanes, SMALL_PRIMES};
 
 #[derive(Clone, Copy)]
 pub(in crate::sieve) struct WordLanes;
@@ -118,8 +118,14 @@ impl Lanes for WordLanes {
     }
 
     #[inline(always)]
-    fn may_be_prime(self, a: Batch<Self>) -> [bool; BATCH] {
-        a.map(|a| !(a.is_multiple_of(3) | a.is_multiple_of(5) | a.is_multiple_of(7)) | (a <= 7))
+    fn may_be_prime<const ODD: bool>(self, a: Batch<Self>) -> u64 {
+        let is_prime_to_all = |n: u64| {
+            let primes = SMALL_PRIMES[usize::from(ODD)..].iter();
+            primes.fold(true, |all, &prime| all & !n.is_multiple_of(prime.into()))
+        };
+        each!(i => u64::from(is_prime_to_all(a[i]) | ((a[i] < 17) & (a[i] % 2 == 1))) << i)
+            .iter()
+            .sum()
     }
 
     #[inline(always)]
