@@ -8,6 +8,7 @@ mod report;
 
 mod cofactors;
 mod large_pairs;
+mod mnt;
 mod sieve;
 
 use std::process::ExitCode;
@@ -20,6 +21,7 @@ const AREAS: &[Area] = &[
     ("sieve", sieve::run),
     ("cofactors", cofactors::run),
     ("large-pairs", large_pairs::run),
+    ("mnt", mnt::run),
 ];
 
 fn main() -> ExitCode {

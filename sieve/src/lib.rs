@@ -8,14 +8,18 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod census;
 mod factor;
 mod family;
 mod lift;
+mod mnt;
 pub mod paper;
 mod sieve;
 
+pub use census::Census;
 pub use family::{Family, FamilyError};
 pub use lift::{Lift, LiftError, LiftReport, Lifted, Seed};
+pub use mnt::{Mnt, MntError, MntPair};
 pub use sieve::{Sieve, SieveError};
 pub use twocycle_arith::{
     Backend, BackendError, Cancelled, Control, Integer, MAX_ORDER, MAX_PRIME_BITS, Pair, PairError,

@@ -7,7 +7,9 @@ mod family;
 mod lift;
 mod man;
 mod merge;
+mod mnt;
 mod sieve;
+mod table;
 mod verify;
 
 use crate::context::Context;
@@ -17,9 +19,11 @@ use crate::error::Result;
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
     Sieve(sieve::Args),
+    Table(table::Args),
     Cofactors(cofactors::Args),
     Lift(lift::Args),
     Family(family::Args),
+    Mnt(mnt::Args),
     Verify(verify::Args),
     Export(export::Args),
     Merge(merge::Args),
@@ -31,11 +35,13 @@ impl Command {
     pub(crate) fn run(self, context: &Context) -> Result<()> {
         match self {
             Self::Sieve(args) => sieve::run(args, context),
+            Self::Table(args) => table::run(args, context),
             Self::Cofactors(args) => cofactors::run(args, context),
             Self::Lift(args) => lift::run(args, context),
             Self::Family(args) => family::run(args, context),
             Self::Verify(args) => verify::run(args, context),
             Self::Export(args) => export::run(args, context),
+            Self::Mnt(args) => mnt::run(args, context),
             Self::Merge(args) => merge::run(args, context),
             Self::Completions(args) => completions::run(args, context),
             Self::Man(args) => man::run(args, context),

@@ -1,0 +1,44 @@
+//! Which discriminants are worth a Pell equation.
+//!
+//! −2 is a square modulo the primes that are 1 or 3 mod 8. So any other prime factor rules |D| out,
+//! as does a square factor.
+
+use std::ops::RangeInclusive;
+
+/// The |D| in `window` that are 3 mod 8 and that no prime of `primes` rules out.
+///
+/// |D| = 3 is left out: its equation X² − 9Y² = −8 has only X = ±1.
+pub(super) fn admissible(window: RangeInclusive<u64>, primes: &[u64]) -> impl Iterator<Item = u64> {
+    let first = (window.start().max(&11) - 3).next_multiple_of(8) + 3;
+    let mut is_left = vec![true; (window.end() + 1).saturating_sub(first).div_ceil(8) as usize];
+    for &prime in primes {
+        let divisor = if prime % 8 < 4 { prime * prime } else { prime };
+        // Every odd number is its own inverse modulo 8.
+        let least = first.div_ceil(divisor);
+        let multiple = (least + (3 * divisor).wrapping_sub(least) % 8) * divisor;
+        let struck = is_left
+            .iter_mut()
+            .skip(((multiple - first) / 8) as usize)
+            .step_by(divisor as usize);
+        struck.for_each(|flag| *flag = false);
+    }
+    (first..)
+        .step_by(8)
+        .zip(is_left)
+        .filter_map(|(size, is_left)| is_left.then_some(size))
+}
+
+/// Trial division up to the cube root leaves at most two primes.
+pub(super) fn is_squarefree(mut n: u64) -> bool {
+    let mut divisor = 2;
+    while divisor * divisor * divisor <= n {
+        if n.is_multiple_of(divisor) {
+            n /= divisor;
+            if n.is_multiple_of(divisor) {
+                return false;
+            }
+        }
+        divisor += 1;
+    }
+    n == 1 || n.isqrt().pow(2) != n
+}

@@ -1,0 +1,216 @@
+//! MNT pairs by CM discriminant (Miyaji, Nakabayashi and Takano; Karabina and Teske).
+//!
+//! The primes x² + 1 and x² − x + 1, for an even x of either sign, have orders 4 and 6. Both curves
+//! of their cycle have 4p − t² = 3x² − 2x + 3 = |D|·Y², which for X = 3x − 1 is the Pell equation
+//! X² − 3|D|Y² = −8. It has odd solutions only if |D| is 3 mod 8 and −2 is a square modulo each of
+//! its primes.
+
+mod discriminants;
+mod pell;
+#[cfg(test)]
+mod tests;
+
+use std::ops::RangeInclusive;
+
+use rayon::prelude::*;
+use rug::Integer;
+use twocycle_arith::words::is_prime;
+use twocycle_arith::{Cancelled, Control, MAX_PRIME_BITS, Pair};
+
+use discriminants::{admissible, is_squarefree};
+
+/// The integers of the window that a thread takes at a time.
+const BLOCK: u64 = 1 << 13;
+
+/// The blocks that a thread takes, on average, before the results are handed over.
+const BLOCKS_PER_THREAD: usize = 64;
+
+/// Discriminants are sieved by the primes below this.
+const SIEVE_BOUND: u64 = 1 << 10;
+
+/// Values of x are tried against the primes below each bound in turn, before any primality test.
+const TRIAL_BOUNDS: [u64; 3] = [3, 1 << 7, 1 << 13];
+
+/// A search for the MNT pairs whose fundamental CM discriminant D has |D| in a window.
+///
+/// Progress is counted in integers of the window.
+///
+/// ```
+/// use twocycle_sieve::{Control, Mnt, Pair};
+///
+/// let found = Mnt::new(163..=163)?.pairs(&Control::new())?;
+/// assert_eq!((found[0].discriminant, &found[0].pair), (-163, &Pair::new(4423, 4357)?));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Mnt {
+    window: RangeInclusive<u64>,
+    bits: RangeInclusive<u32>,
+}
+
+/// A pair of orders 4 and 6, the larger prime first, and the discriminant of its two curves.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct MntPair {
+    /// The primes.
+    pub pair: Pair,
+    /// The fundamental CM discriminant, which is negative.
+    pub discriminant: i64,
+}
+
+/// Why an [`Mnt`] search cannot be set up as asked.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum MntError {
+    /// The window's start is above its stop.
+    #[error("START ({0}) is above STOP ({1})")]
+    Backwards(u64, u64),
+    /// The window ends above [`Mnt::MAX_STOP`].
+    #[error("STOP ({0}) is past the limit for a discriminant: it must be below 2^60")]
+    StopTooLarge(u64),
+    /// The least size is above the greatest.
+    #[error("the least size ({0} bits) is above the greatest ({1} bits)")]
+    BitsBackwards(u32, u32),
+    /// The greatest size is above [`MAX_PRIME_BITS`].
+    #[error("a size of {0} bits is past the limit of {MAX_PRIME_BITS} bits for a prime")]
+    TooManyBits(u32),
+}
+
+impl Mnt {
+    /// The largest |D| that is taken: 2^60 − 1.
+    pub const MAX_STOP: u64 = (1 << 60) - 1;
+
+    /// The size of the largest primes that are looked for, unless another is set.
+    pub const DEFAULT_MAX_BITS: u32 = 1024;
+
+    /// A search of the |D| in `window`, for primes of up to [`Self::DEFAULT_MAX_BITS`] bits.
+    pub fn new(window: RangeInclusive<u64>) -> Result<Self, MntError> {
+        match (*window.start(), *window.end()) {
+            (_, stop) if stop > Self::MAX_STOP => Err(MntError::StopTooLarge(stop)),
+            (start, stop) if start > stop => Err(MntError::Backwards(start, stop)),
+            _ => Ok(Self {
+                window,
+                bits: 0..=Self::DEFAULT_MAX_BITS,
+            }),
+        }
+    }
+
+    /// Looks for the pairs whose primes both have a size in `bits`.
+    pub fn with_bits(self, bits: RangeInclusive<u32>) -> Result<Self, MntError> {
+        match (*bits.start(), *bits.end()) {
+            (_, most) if most > MAX_PRIME_BITS => Err(MntError::TooManyBits(most)),
+            (least, most) if least > most => Err(MntError::BitsBackwards(least, most)),
+            _ => Ok(Self { bits, ..self }),
+        }
+    }
+
+    /// The number of integers in the window, which is the total of the progress reports.
+    pub fn length(&self) -> u64 {
+        self.window.end() - self.window.start() + 1
+    }
+
+    /// All the pairs, sorted by |D| and then p.
+    pub fn pairs(&self, control: &Control) -> Result<Vec<MntPair>, Cancelled> {
+        let mut all = Vec::new();
+        self.stream(control, |found| {
+            all.push(found);
+            Ok(())
+        })?;
+        Ok(all)
+    }
+
+    /// Calls `sink` on this thread with each pair, in order. An error from it ends the run.
+    pub fn stream<E: From<Cancelled>>(
+        &self,
+        control: &Control,
+        mut sink: impl FnMut(MntPair) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let primes = |range: std::ops::Range<u64>| range.filter(|&n| is_prime(n));
+        let sieving: Vec<u64> = primes(3..SIEVE_BOUND).collect();
+        // An odd prime that divides x² + 1 is 1 mod 4, and one that divides x² − x + 1 is not 2 mod 3.
+        let product = |bounds: &[u64]| {
+            primes(bounds[0]..bounds[1])
+                .filter(|prime| prime % 12 != 11)
+                .product()
+        };
+        let trial_products: Vec<Integer> = TRIAL_BOUNDS.windows(2).map(product).collect();
+        let search = |start: u64| {
+            let stop = (start + BLOCK - 1).min(*self.window.end());
+            let mut found = Vec::new();
+            for size in admissible(start..=stop, &sieving) {
+                found.extend(self.pairs_of(size, &trial_products, control)?);
+            }
+            control.advance(stop - start + 1).map(|()| found)
+        };
+        let mut starts = self.window.clone().step_by(BLOCK as usize).peekable();
+        while starts.peek().is_some() {
+            let wave: Vec<u64> = starts
+                .by_ref()
+                .take(BLOCKS_PER_THREAD * rayon::current_num_threads())
+                .collect();
+            let found: Result<Vec<_>, _> =
+                wave.into_par_iter().with_max_len(1).map(search).collect();
+            found?.into_iter().flatten().try_for_each(&mut sink)?;
+        }
+        Ok(())
+    }
+
+    /// The pairs of discriminant −`size`, the least first.
+    fn pairs_of(
+        &self,
+        size: u64,
+        trial_products: &[Integer],
+        control: &Control,
+    ) -> Result<Vec<MntPair>, Cancelled> {
+        // X is about 3√p.
+        let solutions = pell::solutions(3 * size, self.bits.end() / 2 + 3);
+        let pairs = solutions.into_par_iter().map(|solution| {
+            control
+                .advance(0)
+                .map(|()| self.pair_at(solution, trial_products))
+        });
+        let mut pairs: Vec<Pair> = pairs
+            .filter_map(Result::transpose)
+            .collect::<Result<_, _>>()?;
+        // A discriminant that is not fundamental would only repeat the pairs of one that is.
+        pairs.retain(|_| is_squarefree(size));
+        pairs.sort();
+        let discriminant = -size.cast_signed();
+        Ok(pairs
+            .into_iter()
+            .map(|pair| MntPair { pair, discriminant })
+            .collect())
+    }
+
+    /// The pair at the x with 3x − 1 = ±`solution`, if both numbers are primes of a wanted size.
+    fn pair_at(&self, solution: Integer, trial_products: &[Integer]) -> Option<Pair> {
+        let x: Integer = if solution.mod_u(3) == 2 {
+            1 + solution
+        } else {
+            1 - solution
+        } / 3;
+        let first: Integer = x.clone().square() + 1;
+        let second = &first - x;
+        let (p, q) = if first > second {
+            (first, second)
+        } else {
+            (second, first)
+        };
+        if ![&p, &q]
+            .iter()
+            .all(|n| self.bits.contains(&n.significant_bits()))
+        {
+            return None;
+        }
+        let has_factor = |product: &Integer| {
+            [&p, &q]
+                .iter()
+                .any(|n| Integer::from(n.gcd_ref(product)) != 1)
+        };
+        if q.significant_bits() > 64 && trial_products.iter().any(has_factor) {
+            return None;
+        }
+        // x = 2 gives 5 and 3, whose orders are 2 and 4.
+        Pair::new(p, q).ok().filter(|pair| **pair.q() > 3)
+    }
+}
