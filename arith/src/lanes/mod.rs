@@ -1,6 +1,8 @@
 //! Modular arithmetic for the hot loops: floating-point SIMD lanes, and Montgomery words.
 
 mod float;
+#[cfg(test)]
+mod tests;
 mod word;
 
 use fearless_simd::Simd;
