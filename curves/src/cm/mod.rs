@@ -9,8 +9,10 @@ mod class_group;
 mod cornacchia;
 mod cost;
 mod discriminant;
+mod error;
 mod eta;
 mod form;
+mod inert;
 mod invariant;
 mod kronecker;
 mod meter;
@@ -26,57 +28,25 @@ pub(crate) mod twist;
 
 use rayon::prelude::*;
 use rug::Integer;
-use twocycle_arith::{Cancelled, Control, Prime};
+use twocycle_arith::{Control, Prime};
 
 pub(crate) use build::ClassFieldCache;
+pub(crate) use error::CmError;
+pub(crate) use inert::supersingular_j;
 pub(crate) use roots::root_in;
 
 use crate::field::{Random, sparse_modulus, with_field};
 use crate::{Curve, FieldSize, WeilPolynomial};
-use build::{Builder, hilbert_polynomial};
+use build::Builder;
 use cost::Cost;
 use discriminant::{field_discriminant, fundamental_discriminants};
 use meter::Meter;
-use prime_ring::PrimeRing;
 
 /// The largest |D| for which curves are built by complex multiplication.
 pub const MAX_DISCRIMINANT: u64 = 250_000_000;
 
 /// The largest |D| where j lies outside the prime field, so that j itself must be computed.
 const MAX_EXTENSION_DISCRIMINANT: u64 = 10_000_000;
-
-/// Why complex multiplication gives no curve.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum CmError {
-    /// The discriminant is this, which is past [`MAX_DISCRIMINANT`].
-    #[error("the CM discriminant {0} has {bits} bits, and is past the limit of {MAX_DISCRIMINANT}", bits = .0.significant_bits())]
-    TooLarge(Integer),
-    /// The discriminant is past [`MAX_DISCRIMINANT`], but its value hangs on a factorisation.
-    #[error(
-        "the CM discriminant has at most {bits} bits, and is past the limit of {MAX_DISCRIMINANT}"
-    )]
-    Unfactored {
-        /// Its size, if no large square divides t² − 4Q.
-        bits: u32,
-    },
-    /// The discriminant is this, which is too large for a curve that no prime field holds.
-    #[error(
-        "the CM discriminant {0} is past the limit of {MAX_EXTENSION_DISCRIMINANT} for an extension field"
-    )]
-    TooLargeForExtension(i64),
-    /// This discriminant was stated, and is not that of the trace.
-    #[error("{0} is not the CM discriminant: t² − 4Q is not {0} times a square")]
-    WrongDiscriminant(Integer),
-    /// The class is not that of an ordinary elliptic curve in odd characteristic.
-    #[error("complex multiplication builds only ordinary elliptic curves in odd characteristic")]
-    Unsupported,
-    /// No curve came of this discriminant, which theory rules out over a field.
-    #[error("complex multiplication by discriminant {0} gave no curve, which is a bug")]
-    Failed(i64),
-    /// The caller stopped the work.
-    #[error(transparent)]
-    Cancelled(#[from] Cancelled),
-}
 
 /// An isogeny class of ordinary elliptic curves whose discriminant is within the limit.
 #[derive(Clone, Debug)]
@@ -212,33 +182,4 @@ impl CmClass {
             subgroup: subgroup.cloned(),
         })
     }
-}
-
-/// The j-invariant of a supersingular curve over the field of a prime above 3.
-///
-/// Following Bröker (*Constructing supersingular elliptic curves*, 2009): where the prime is inert,
-/// j(τ) reduces to a supersingular invariant, and an odd class number leaves one in the prime field.
-pub(crate) fn supersingular_j(
-    prime: &Integer,
-    seed: u64,
-    control: &Control,
-) -> Result<Integer, Cancelled> {
-    let meter = Meter::new(*control, 0);
-    for discriminant in fundamental_discriminants(MAX_DISCRIMINANT as u32) {
-        if Integer::from(discriminant).jacobi(prime) >= 0 {
-            continue;
-        }
-        if let Some(hilbert) = hilbert_polynomial(discriminant, &meter.whole())? {
-            let roots = roots::rational_roots(
-                PrimeRing { prime },
-                &hilbert,
-                &mut Random::new(seed),
-                &meter.whole(),
-            )?;
-            if let Some(j) = roots.into_iter().next() {
-                return Ok(j);
-            }
-        }
-    }
-    unreachable!("half of the primes that are 3 mod 4 give such a discriminant")
 }

@@ -2,6 +2,7 @@
 //!
 //! Modulo a product of irreducibles of degree e, a random polynomial to the power (ℓ^e − 1)/2
 //! is 1 at about half of them. Only one factor is wanted, so the smaller part is kept each time.
+//! Where a larger s divides ℓ^e − 1, the power (ℓ^e − 1)/s keeps only one in s for the same work.
 
 use rug::Integer;
 use rug::ops::Pow;
@@ -33,12 +34,18 @@ pub(super) fn factor(
     random: &mut Random,
     stage: &Stage,
 ) -> Result<Option<Vec<Integer>>, Cancelled> {
-    let exponent = Integer::from(ring.prime.pow(degree)) >> 1;
+    let units = Integer::from(ring.prime.pow(degree)) - 1u32;
     let (mut f, whole) = (ring.monic(f.to_vec()), f.len() as f64);
     for _ in 0..PATIENCE {
         if f.len() <= degree as usize + 1 {
             return Ok(Some(f));
         }
+        // With four factors to a part, the part is seldom empty.
+        let most_parts = f.len() as u32 / degree / 4;
+        let parts = (3..=most_parts)
+            .rfind(|&s| units.is_divisible_u(s))
+            .unwrap_or(2);
+        let exponent = Integer::from(&units / parts);
         // For roots x + a serves, and a product by it costs next to nothing.
         let base = match degree {
             1 => vec![random.word().into(), 1.into()],

@@ -2,12 +2,15 @@
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
+use super::build::hilbert_polynomial;
 use super::class_group::ClassGroup;
 use super::invariant::{DoubleEta, Invariant};
 use super::modular_equation::modular_equation;
+use super::prime_ring::PrimeRing;
 use super::roots::{rational_roots, root};
 use super::tower::Tower;
 use super::*;
+use crate::Cancelled;
 use crate::Jacobian;
 use crate::count::Counter;
 use crate::field::Field;

@@ -1,0 +1,39 @@
+//! The refusals of complex multiplication.
+
+use rug::Integer;
+use twocycle_arith::Cancelled;
+
+use super::{MAX_DISCRIMINANT, MAX_EXTENSION_DISCRIMINANT};
+
+/// Why complex multiplication gives no curve.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum CmError {
+    /// The discriminant is this, which is past [`MAX_DISCRIMINANT`].
+    #[error("the CM discriminant {0} has {bits} bits, and is past the limit of {MAX_DISCRIMINANT}", bits = .0.significant_bits())]
+    TooLarge(Integer),
+    /// The discriminant is past [`MAX_DISCRIMINANT`], but its value hangs on a factorisation.
+    #[error(
+        "the CM discriminant has at most {bits} bits, and is past the limit of {MAX_DISCRIMINANT}"
+    )]
+    Unfactored {
+        /// Its size, if no large square divides t² − 4Q.
+        bits: u32,
+    },
+    /// The discriminant is this, which is too large for a curve that no prime field holds.
+    #[error(
+        "the CM discriminant {0} is past the limit of {MAX_EXTENSION_DISCRIMINANT} for an extension field"
+    )]
+    TooLargeForExtension(i64),
+    /// This discriminant was stated, and is not that of the trace.
+    #[error("{0} is not the CM discriminant: t² − 4Q is not {0} times a square")]
+    WrongDiscriminant(Integer),
+    /// The class is not that of an ordinary elliptic curve in odd characteristic.
+    #[error("complex multiplication builds only ordinary elliptic curves in odd characteristic")]
+    Unsupported,
+    /// No curve came of this discriminant, which theory rules out over a field.
+    #[error("complex multiplication by discriminant {0} gave no curve, which is a bug")]
+    Failed(i64),
+    /// The caller stopped the work.
+    #[error(transparent)]
+    Cancelled(#[from] Cancelled),
+}

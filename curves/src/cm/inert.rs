@@ -1,0 +1,41 @@
+//! Complex multiplication at an inert prime, where j(τ) reduces to a supersingular invariant.
+//!
+//! An odd class number leaves one such invariant in the prime field (Bröker, *Constructing
+//! supersingular elliptic curves*, 2009).
+
+use rug::Integer;
+use twocycle_arith::{Cancelled, Control};
+
+use super::MAX_DISCRIMINANT;
+use super::build::hilbert_polynomial;
+use super::discriminant::fundamental_discriminants;
+use super::meter::Meter;
+use super::prime_ring::PrimeRing;
+use super::roots::rational_roots;
+use crate::field::Random;
+
+/// The j-invariant of a supersingular curve over the field of an odd prime.
+pub(crate) fn supersingular_j(
+    prime: &Integer,
+    seed: u64,
+    control: &Control,
+) -> Result<Integer, Cancelled> {
+    let meter = Meter::new(*control, 0);
+    for discriminant in fundamental_discriminants(MAX_DISCRIMINANT as u32) {
+        if Integer::from(discriminant).jacobi(prime) >= 0 {
+            continue;
+        }
+        if let Some(hilbert) = hilbert_polynomial(discriminant, &meter.whole())? {
+            let roots = rational_roots(
+                PrimeRing { prime },
+                &hilbert,
+                &mut Random::new(seed),
+                &meter.whole(),
+            )?;
+            if let Some(j) = roots.into_iter().next() {
+                return Ok(j);
+            }
+        }
+    }
+    unreachable!("half of the primes that are 3 mod 4 give such a discriminant")
+}
