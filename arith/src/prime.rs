@@ -59,6 +59,19 @@ impl Prime {
         }
     }
 
+    /// The prime ℓ and the exponent n of `power` = ℓ^n. The error names its least root.
+    pub fn of_power(power: impl Into<Integer>) -> Result<(Self, u32), PrimeError> {
+        let (mut base, mut exponent) = (power.into(), 1);
+        let mut degree = 2;
+        while base > 1 && base.is_perfect_power() {
+            match base.clone().root_rem(Integer::new(), degree) {
+                (root, rest) if rest.is_zero() => (base, exponent) = (root, exponent * degree),
+                _ => degree += 1,
+            }
+        }
+        Ok((Self::new(base)?, exponent))
+    }
+
     /// Whether `value` is a prime or a probable prime, at any size.
     #[doc(hidden)]
     pub fn test(value: &Integer) -> bool {
@@ -110,6 +123,18 @@ mod tests {
         assert_eq!(message(15495), "15495 is not prime (3 × 5165)");
         assert_eq!(message(1), "1 is not prime");
         assert_eq!(message(-7), "-7 is not prime");
+    }
+
+    #[test]
+    fn a_prime_power_is_taken_apart() {
+        let parts = |n: u64| {
+            Prime::of_power(n).map(|(prime, exponent)| (prime.to_u64_wrapping(), exponent))
+        };
+        assert_eq!(
+            (parts(7), parts(15493 * 15493), parts(531_441)),
+            (Ok((7, 1)), Ok((15493, 2)), Ok((3, 12)))
+        );
+        assert_eq!(parts(36).unwrap_err().to_string(), "6 is not prime (2 × 3)");
     }
 
     #[test]

@@ -7,6 +7,7 @@ mod measure;
 mod report;
 
 mod cofactors;
+mod construct;
 mod large_pairs;
 mod mnt;
 mod sieve;
@@ -22,6 +23,8 @@ const AREAS: &[Area] = &[
     ("cofactors", cofactors::run),
     ("large-pairs", large_pairs::run),
     ("mnt", mnt::run),
+    ("construct", construct::whole_runs),
+    ("trials", construct::trials),
 ];
 
 fn main() -> ExitCode {

@@ -7,6 +7,7 @@ mod batch;
 mod commands;
 mod console;
 mod context;
+mod cycles;
 mod error;
 mod export;
 mod input;

@@ -133,7 +133,7 @@ fn figures(done: u64, total: Option<u64>, rate: f64, unit: &str) -> String {
 }
 
 /// `12.3M`.
-fn count(value: f64) -> String {
+pub(crate) fn count(value: f64) -> String {
     let scales = [(1e15, "P"), (1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k")];
     match scales.into_iter().find(|&(scale, _)| value >= scale) {
         Some((scale, prefix)) => format!("{:.1}{prefix}", value / scale),
@@ -143,7 +143,7 @@ fn count(value: f64) -> String {
 }
 
 /// `3 min 07 s`.
-fn duration(seconds: f64) -> String {
+pub(crate) fn duration(seconds: f64) -> String {
     match seconds.ceil() as u64 {
         s @ ..60 => format!("{s} s"),
         s @ ..3600 => format!("{} min {:02} s", s / 60, s % 60),

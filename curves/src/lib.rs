@@ -5,11 +5,14 @@ mod count;
 mod curve;
 mod factor;
 mod field;
+mod goal;
 mod jacobian;
 mod orders;
 mod pairing;
 mod parameters;
+mod plan;
 mod record;
+mod search;
 mod shape;
 mod strength;
 mod supersingular;
@@ -25,6 +28,10 @@ pub use jacobian::{Divisor, Jacobian, ModelError};
 pub use orders::{Cofactors, Interval, Occurrence, Ruling};
 pub use pairing::{Pairing, PairingError};
 pub use parameters::{BinomialField, Generator, PrimitiveRoot};
+pub use plan::{
+    Checkpoint, ConstructError, CurvePlan, DEFAULT_MAX_TRIALS, Failure, Method, Obstacle, Plan,
+    Planner, Spec,
+};
 pub use record::{CurveRecord, CycleRecord, Record, RecordError};
 pub use shape::{FieldSize, Genus, Kind, LimitError, MAX_DEGREE, MAX_FIELD_BITS, Shape, Side};
 pub use twocycle_arith::{

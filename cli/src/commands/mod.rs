@@ -2,12 +2,16 @@
 
 pub(crate) mod cofactors;
 mod completions;
+mod construct;
+mod curve;
+mod example;
 mod export;
 mod family;
 mod lift;
 mod man;
 mod merge;
 mod mnt;
+mod search;
 mod sieve;
 mod table;
 mod verify;
@@ -18,9 +22,13 @@ use crate::error::Result;
 /// The commands, in the order that `--help` lists them.
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
+    Example(example::Args),
+    Search(search::Args),
     Sieve(sieve::Args),
     Table(table::Args),
     Cofactors(cofactors::Args),
+    Construct(construct::Args),
+    Curve(curve::Args),
     Lift(lift::Args),
     Family(family::Args),
     Mnt(mnt::Args),
@@ -34,6 +42,10 @@ pub(crate) enum Command {
 impl Command {
     pub(crate) fn run(self, context: &Context) -> Result<()> {
         match self {
+            Self::Example(args) => example::run(args, context),
+            Self::Search(args) => search::run(args, context),
+            Self::Construct(args) => construct::run(args, context),
+            Self::Curve(args) => curve::run(args, context),
             Self::Sieve(args) => sieve::run(args, context),
             Self::Table(args) => table::run(args, context),
             Self::Cofactors(args) => cofactors::run(args, context),

@@ -2,4 +2,5 @@
 
 pub(crate) mod curve;
 mod equation;
+pub(crate) mod plan;
 pub(crate) mod verdict;

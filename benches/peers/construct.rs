@@ -1,0 +1,164 @@
+//! Construction against PARI's point counting, and trials against a GP loop.
+
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::time::Instant;
+
+use twocycle_curves::{Backend, Control, Genus, Method, Planner, Prime, Spec};
+
+use crate::measure::{Cost, gp, twocycle};
+use crate::report::{Report, Target, figure};
+
+const PAPERS_SEXTIC: &str = "x^6 + 6611*x^5 + 13858*x^4 + 6818*x^3 + 5652*x^2 + 10423*x + 1795";
+
+pub(crate) fn whole_runs(report: &mut Report) {
+    let pari = gp(&format!(
+        "print(hyperellcharpoly(Mod(1, 15493) * ({PAPERS_SEXTIC})))"
+    ))
+    .once();
+    let peer = ("one `hyperellcharpoly`", &pari);
+
+    let runs: Vec<_> = (0..40)
+        .map(|seed| twocycle(&format!("construct 620461 15493 --seed {seed}")).once())
+        .collect();
+    let mean = Cost {
+        seconds: runs.iter().map(|run| run.seconds).sum::<f64>() / runs.len() as f64,
+        megabytes: runs.iter().map(|run| run.megabytes).fold(0.0, f64::max),
+        ..Cost::default()
+    };
+    report.compare(
+        "`construct 620461 15493`, mean of 40 seeds",
+        &mean,
+        peer,
+        Target::Faster(80.0),
+    );
+
+    let pairs = twocycle("sieve 2^20").once().stdout;
+    let batch = twocycle("construct --input -").input(pairs).once();
+    let work = format!(
+        "`construct` on the {} pairs below 2^20",
+        batch.stdout.lines().count()
+    );
+    report.compare(&work, &batch, peer, Target::AtMost(20.0));
+    report.memory(&work, &batch, 500.0);
+}
+
+/// A kind of field, with a subgroup that leaves a few cofactors.
+struct Case {
+    genus: Genus,
+    prime: u64,
+    degree: u32,
+    subgroup: u64,
+}
+
+const fn case(genus: Genus, prime: u64, degree: u32, subgroup: u64) -> Case {
+    Case {
+        genus,
+        prime,
+        degree,
+        subgroup,
+    }
+}
+
+/// The first two have a peer.
+const CASES: [Case; 12] = [
+    case(Genus::One, 2_147_483_647, 1, 100_003),
+    case(Genus::One, 15_493, 2, 40_009),
+    case(Genus::One, 1_000_000_007, 2, 3_000_000_019),
+    case(Genus::One, 10_007, 3, 3_000_017),
+    case(Genus::One, 1009, 4, 3_000_017),
+    case(Genus::One, 31, 8, 3_000_017),
+    case(Genus::One, 3, 23, 1_000_003),
+    case(Genus::Two, 15_493, 1, 620_461),
+    case(Genus::Two, 10_000_019, 1, 4_000_000_007),
+    case(Genus::Two, 251, 2, 10_000_019),
+    case(Genus::Two, 13, 4, 10_000_019),
+    case(Genus::Two, 3, 12, 1_000_000_007),
+];
+
+/// Trials a second on one thread: real searches, seed after seed, until the time is up.
+fn trials_per_second(case: &Case, backend: Backend) -> f64 {
+    let (trials, stop, start) = (AtomicU64::new(0), AtomicBool::new(false), Instant::now());
+    let progress = |done| {
+        trials.fetch_add(done, Ordering::Relaxed);
+        stop.store(start.elapsed().as_secs_f64() > 0.4, Ordering::Relaxed);
+    };
+    let control = Control::new()
+        .with_backend(backend)
+        .with_progress(&progress)
+        .with_cancel(&stop);
+    let spec = Spec::new().with_genus(case.genus).with_degree(case.degree);
+    let [prime, subgroup] = [case.prime, case.subgroup].map(|n| Prime::new(n).expect("a prime"));
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(1)
+        .build()
+        .expect("a thread");
+    for seed in 0.. {
+        let plan = Planner::new()
+            .with_seed(seed)
+            .plan_subgroup(&prime, &subgroup, &spec)
+            .expect("a plan");
+        assert_eq!(plan.method(), Method::Search);
+        if pool.install(|| plan.construct(&control)).is_err() {
+            break;
+        }
+    }
+    trials.load(Ordering::Relaxed) as f64 / start.elapsed().as_secs_f64()
+}
+
+/// The seconds of one trial in GP: a curve through a random point, and that point times the order.
+fn gp_trial(case: &Case) -> Cost {
+    let Case {
+        prime,
+        degree,
+        subgroup,
+        ..
+    } = case;
+    let script = format!(
+        "{}trial({prime}, {degree}, {subgroup})",
+        include_str!("gp/trials.gp")
+    );
+    let seconds = gp(&script)
+        .once()
+        .stdout
+        .trim()
+        .parse()
+        .expect("GP prints a time");
+    Cost {
+        seconds,
+        ..Cost::default()
+    }
+}
+
+pub(crate) fn trials(report: &mut Report) {
+    for (place, case) in CASES.iter().enumerate() {
+        let work = format!(
+            "trials on one thread, genus {} over F_{}^{}",
+            case.genus, case.prime, case.degree
+        );
+        let rates: Vec<_> = Backend::available()
+            .into_iter()
+            .map(|b| (b, trials_per_second(case, b)))
+            .collect();
+        let listed: Vec<_> = rates
+            .iter()
+            .rev()
+            .map(|(b, rate)| format!("{b} {}", figure(rate / 1e6)))
+            .collect();
+        report.state(&work, &format!("million a second: {}", listed.join(", ")));
+        if place < 2 {
+            let (peer, ours) = (gp_trial(case).seconds, 1.0 / rates[rates.len() - 1].1);
+            let ratio = format!(
+                "{} ns against GP's {} µs: {}× as fast",
+                figure(ours * 1e9),
+                figure(peer * 1e6),
+                figure(peer / ours)
+            );
+            report.require(
+                "one of those trials",
+                &ratio,
+                "200× as fast",
+                peer / ours >= 200.0,
+            );
+        }
+    }
+}

@@ -1,0 +1,182 @@
+//! What `construct`, `search` and `curve` share: their options, and the work on one pair.
+
+use std::fmt::{self, Write};
+
+use twocycle_curves::{
+    Checkpoint, ConstructError, CurvePlan, DEFAULT_MAX_TRIALS, Failure, Genus, Kind, Planner,
+    Record, Side, Spec,
+};
+
+use crate::context::{Context, Format};
+use crate::error::{Error, Result, quoted};
+use crate::input::PairRow;
+use crate::progress::Bar;
+use crate::{number, text};
+
+/// The formats of curves and cycles, the default for a pipe first.
+pub(crate) const FORMATS: [Format; 2] = [Format::Json, Format::Text];
+
+/// Work that is expected to take this many seconds says so before it starts.
+const WORTH_A_NOTE: f64 = 10.0;
+
+/// The options of every command that builds curves.
+#[derive(clap::Args)]
+pub(crate) struct Effort {
+    /// Another seed gives other curves
+    #[arg(long, value_name = "S", default_value = "0", value_parser = number::small::<u64>)]
+    pub(crate) seed: u64,
+
+    /// The most trials of random search for one curve [default: 2^40]
+    #[arg(long, value_name = "N", value_parser = number::small::<u64>)]
+    pub(crate) max_trials: Option<u64>,
+
+    /// Print the plan, with its estimates, and build nothing
+    #[arg(long)]
+    pub(crate) dry_run: bool,
+}
+
+impl Effort {
+    pub(crate) fn planner(&self) -> Planner {
+        Planner::new()
+            .with_seed(self.seed)
+            .with_max_trials(self.max_trials.unwrap_or(DEFAULT_MAX_TRIALS))
+    }
+}
+
+/// The options of the commands that build cycles.
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// The curve in characteristic p: a comma list of genus=G, degree=N, cofactor=H and
+    /// kind=ordinary|supersingular. The planner picks what is left open
+    #[arg(long, value_name = "SPEC", value_parser = spec)]
+    pub(crate) over_p: Option<Spec>,
+
+    /// The curve in characteristic q, likewise
+    #[arg(long, value_name = "SPEC", value_parser = spec)]
+    pub(crate) over_q: Option<Spec>,
+
+    #[command(flatten)]
+    pub(crate) effort: Effort,
+}
+
+impl Args {
+    /// Writes the cycle of one pair, or its plan. A search starts at `start`, and tells `save`
+    /// how far it has come.
+    pub(crate) fn answer(
+        &self,
+        context: &Context,
+        format: Format,
+        row: &PairRow,
+        (start, save): (Checkpoint, &(dyn Fn(Checkpoint) + Sync)),
+        out: &mut String,
+    ) -> Result<()> {
+        let mut planner = self.effort.planner();
+        for (side, spec) in Side::BOTH.into_iter().zip([&self.over_p, &self.over_q]) {
+            planner = planner.with_spec(side, spec.clone().unwrap_or_default());
+        }
+        if let Some(discriminant) = row.integer("discriminant")? {
+            planner = planner.with_discriminant(discriminant);
+        }
+        let label = text::plan::Primes(&row.pair);
+        let failed = |error| failure(error).at(&label);
+        let plan = planner.plan(&row.pair).map_err(failed)?;
+        if self.effort.dry_run {
+            return Ok(match format {
+                Format::Text => writeln!(out, "{}", text::plan::of_cycle(&plan)),
+                _ => writeln!(out, "{}", text::plan::cycle_as_json(&plan)),
+            }?);
+        }
+        let bar = bar(context, &label, &Side::BOTH.map(|side| plan.side(side)));
+        bar.skip(<[u64; 2]>::from(start).iter().sum());
+        let cycle = plan
+            .construct_from(start, &bar.control(), save)
+            .map_err(failed)?;
+        Ok(match format {
+            Format::Text => writeln!(out, "{}", text::plan::of_built_cycle(&plan, &cycle)),
+            _ => writeln!(out, "{}", Record::from(&cycle)),
+        }?)
+    }
+}
+
+/// A bar for the work of these plans. If that is long, a note gives the estimate first.
+pub(crate) fn bar(context: &Context, label: impl fmt::Display, plans: &[&CurvePlan]) -> Bar {
+    for plan in plans
+        .iter()
+        .filter(|plan| plan.expected_seconds() >= WORTH_A_NOTE)
+    {
+        context.note(format_args!("{label}: {}", text::plan::Summary(plan)));
+    }
+    let searches = plans.iter().all(|plan| plan.expected_trials().is_some());
+    let total = plans.iter().map(|plan| plan.expected_progress()).sum();
+    context.bar(
+        label,
+        Some(total),
+        if searches { "trials" } else { "steps" },
+    )
+}
+
+/// A request that makes no sense is bad input. Any other failure is a negative answer.
+pub(crate) fn failure(error: ConstructError) -> Error {
+    match error.failure() {
+        Failure::Invalid => Error::bad(error),
+        _ => Error::negative(error),
+    }
+}
+
+/// Parses `1` or `2`.
+pub(crate) fn genus(text: &str) -> Result<Genus, String> {
+    Genus::new(number::small(text)?).ok_or_else(|| format!("the genus is 1 or 2, not {text}"))
+}
+
+/// Parses `ordinary` or `supersingular`.
+pub(crate) fn kind(text: &str) -> Result<Kind, String> {
+    let named = |kind: &Kind| text.eq_ignore_ascii_case(&kind.to_string());
+    let kind = [Kind::Ordinary, Kind::Supersingular]
+        .into_iter()
+        .find(named);
+    kind.ok_or_else(|| {
+        format!(
+            "the kind is ordinary or supersingular, not {}",
+            quoted(text)
+        )
+    })
+}
+
+/// Parses `genus=2,cofactor=383`.
+fn spec(text: &str) -> Result<Spec, String> {
+    let (mut spec, mut seen) = (Spec::new(), Vec::new());
+    for item in text
+        .split(',')
+        .map(str::trim)
+        .filter(|item| !item.is_empty())
+    {
+        let (key, value) = item.split_once('=').unwrap_or((item, ""));
+        let (key, value) = (key.trim().to_ascii_lowercase(), value.trim());
+        spec = match key.as_str() {
+            _ if seen.contains(&key) => return Err(format!("{key} is given twice")),
+            "genus" | "degree" | "cofactor" | "kind" if value.is_empty() => {
+                return Err(format!("{key} needs a value"));
+            }
+            "genus" => spec.with_genus(genus(value)?),
+            "degree" => {
+                let degree = number::small(value)?;
+                twocycle_curves::Shape::new(Genus::One, degree)
+                    .map_err(|error| error.to_string())?;
+                spec.with_degree(degree)
+            }
+            "cofactor" => match number::natural(value)? {
+                cofactor if cofactor == 0 => return Err("a cofactor is at least 1".into()),
+                cofactor => spec.with_cofactor(cofactor),
+            },
+            "kind" => spec.with_kind(kind(value)?),
+            _ => {
+                return Err(format!(
+                    "{} is not one of genus, degree, cofactor and kind",
+                    quoted(&key)
+                ));
+            }
+        };
+        seen.push(key);
+    }
+    Ok(spec)
+}

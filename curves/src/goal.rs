@@ -1,0 +1,93 @@
+//! What a construction is after: the multiples of a prime in an interval, or one order.
+
+use rug::Integer;
+
+use crate::{Cofactors, Curve, FieldSize, Interval, Prime, WeilPolynomial};
+
+/// The orders that would do, for one field and genus. There is at least one.
+#[derive(Clone, Debug)]
+pub(crate) enum Goal {
+    /// Any order with one of these cofactors.
+    Multiples(Cofactors),
+    /// This order, which the subgroup divides if there is one.
+    Order {
+        interval: Interval,
+        order: Integer,
+        subgroup: Option<Prime>,
+    },
+}
+
+impl Goal {
+    pub(crate) fn interval(&self) -> &Interval {
+        match self {
+            Self::Multiples(cofactors) => cofactors.interval(),
+            Self::Order { interval, .. } => interval,
+        }
+    }
+
+    pub(crate) fn field(&self) -> &FieldSize {
+        self.interval().field()
+    }
+
+    pub(crate) fn subgroup(&self) -> Option<&Prime> {
+        match self {
+            Self::Multiples(cofactors) => Some(cofactors.subgroup()),
+            Self::Order { subgroup, .. } => subgroup.as_ref(),
+        }
+    }
+
+    /// How many orders there are.
+    pub(crate) fn count(&self) -> Integer {
+        match self {
+            Self::Multiples(cofactors) => cofactors.count(),
+            Self::Order { .. } => 1.into(),
+        }
+    }
+
+    /// The distance between two orders. Every one is a multiple of it.
+    pub(crate) fn step(&self) -> Integer {
+        match self {
+            Self::Multiples(cofactors) => cofactors.subgroup().get().clone(),
+            Self::Order { order, .. } => order.clone(),
+        }
+    }
+
+    /// The least of the `count` orders nearest Q^g + 1.
+    pub(crate) fn first_of_nearest(&self, count: usize) -> Integer {
+        match self {
+            Self::Multiples(cofactors) => cofactors.order(
+                &cofactors
+                    .nearest_first()
+                    .take(count)
+                    .min()
+                    .unwrap_or_default(),
+            ),
+            Self::Order { order, .. } => order.clone(),
+        }
+    }
+
+    /// Whether a curve in this class would do.
+    pub(crate) fn accepts(&self, weil: &WeilPolynomial) -> bool {
+        weil.is_ordinary()
+            && match self {
+                Self::Multiples(cofactors) => weil.order().is_divisible(cofactors.subgroup()),
+                Self::Order { order, .. } => weil.order() == *order,
+            }
+    }
+
+    /// The curve y² = f(x), which is known to lie in an accepted class.
+    pub(crate) fn curve(
+        &self,
+        modulus: Option<&[Integer]>,
+        f: Vec<Vec<Integer>>,
+        weil: WeilPolynomial,
+    ) -> Curve {
+        Curve {
+            field: self.field().clone(),
+            modulus: modulus.map(<[Integer]>::to_vec),
+            f,
+            weil,
+            subgroup: self.subgroup().cloned(),
+        }
+    }
+}

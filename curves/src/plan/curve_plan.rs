@@ -1,0 +1,123 @@
+//! The plan for one curve, and its execution.
+
+use twocycle_arith::{Control, Prime};
+
+use super::error::Roughly;
+use super::method::Recipe;
+use super::{ConstructError, Failure, Method, Obstacle, Planner};
+use crate::cm::{ClassFieldCache, CmError};
+use crate::{Curve, Shape};
+
+/// The seconds of complex multiplication that count as one unit of progress: about a trial.
+const SECONDS_PER_UNIT: f64 = 1e-7;
+
+/// The shape of a curve, how it will be built, and what that is expected to cost.
+#[derive(Clone, Debug)]
+pub struct CurvePlan {
+    shape: Shape,
+    subgroup: Option<Prime>,
+    recipe: Recipe,
+    obstacles: Vec<Obstacle>,
+    seed: u64,
+    max_trials: u64,
+}
+
+impl Planner {
+    pub(super) fn curve_plan(
+        &self,
+        shape: Shape,
+        subgroup: Option<&Prime>,
+        recipe: Recipe,
+        obstacles: Vec<Obstacle>,
+    ) -> CurvePlan {
+        let (seed, max_trials) = (self.seed, self.max_trials);
+        CurvePlan {
+            shape,
+            subgroup: subgroup.cloned(),
+            recipe,
+            obstacles,
+            seed,
+            max_trials,
+        }
+    }
+}
+
+impl CurvePlan {
+    /// The genus and degree.
+    pub fn shape(&self) -> Shape {
+        self.shape
+    }
+
+    /// How the curve will be built.
+    pub fn method(&self) -> Method {
+        match &self.recipe {
+            Recipe::Search(_) => Method::Search,
+            Recipe::ComplexMultiplication(class) => {
+                Method::ComplexMultiplication(class.discriminant())
+            }
+            Recipe::Supersingular(_) => Method::Supersingular,
+        }
+    }
+
+    /// Why each smaller shape of an ordinary curve was passed over.
+    pub fn obstacles(&self) -> &[Obstacle] {
+        &self.obstacles
+    }
+
+    /// The mean number of trials, if the method is a search.
+    pub fn expected_trials(&self) -> Option<u64> {
+        match &self.recipe {
+            Recipe::Search(search) => Some(search.trials().ceil() as u64),
+            _ => None,
+        }
+    }
+
+    /// A rough mean time in seconds, on one core with AVX-512. It is 0 for a supersingular curve.
+    pub fn expected_seconds(&self) -> f64 {
+        match &self.recipe {
+            Recipe::Search(search) => search.seconds(),
+            Recipe::ComplexMultiplication(class) => class.seconds(),
+            Recipe::Supersingular(_) => 0.0,
+        }
+    }
+
+    /// The units of progress that construction is expected to report. In a search they are trials.
+    pub fn expected_progress(&self) -> u64 {
+        self.expected_trials()
+            .unwrap_or((self.expected_seconds() / SECONDS_PER_UNIT) as u64)
+    }
+
+    /// Builds the curve.
+    pub fn construct(&self, control: &Control) -> Result<Curve, ConstructError> {
+        self.construct_from(0, &mut ClassFieldCache::default(), control, &|_| ())
+    }
+
+    /// Builds the curve, given that the first `start` trials fail. See [`Search::run`](crate::search::Search::run).
+    pub(super) fn construct_from(
+        &self,
+        start: u64,
+        cache: &mut ClassFieldCache,
+        control: &Control,
+        failed: &dyn Fn(u64),
+    ) -> Result<Curve, ConstructError> {
+        let (subgroup, seed) = (self.subgroup.as_ref(), self.seed);
+        match &self.recipe {
+            Recipe::Search(search) => search.run(seed, start..self.max_trials, control, failed)?.ok_or_else(|| {
+                Failure::NotFound.because(format_args!(
+                    "not found in {} trials, though a curve of {} exists and takes about {} on average; try a larger budget or another seed",
+                    self.max_trials,
+                    self.shape,
+                    Roughly(search.trials()),
+                ))
+            }),
+            Recipe::ComplexMultiplication(class) => {
+                let built = class.build(subgroup, seed, cache, control, self.expected_progress());
+                built.map_err(|error| match error {
+                    CmError::Cancelled(cancelled) => cancelled.into(),
+                    error => Failure::NotFound.because(error),
+                })
+            }
+            Recipe::Supersingular(class) => Ok(class.build(subgroup, seed, control)?),
+        }
+    }
+}

@@ -1,0 +1,146 @@
+//! The ways to build a curve, and the choice between them by estimated cost.
+
+use std::fmt;
+
+use rug::Integer;
+
+use super::Planner;
+use super::error::Roughly;
+use crate::cm::{CmClass, CmError};
+use crate::goal::Goal;
+use crate::search::Search;
+use crate::supersingular::SupersingularClass;
+use crate::{Genus, WeilPolynomial};
+
+/// How a curve is built.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Random curves are drawn until one has a wanted order.
+    Search,
+    /// Complex multiplication by this fundamental discriminant.
+    ComplexMultiplication(i64),
+    /// A supersingular curve is written down.
+    Supersingular,
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Search => f.write_str("random search"),
+            Self::ComplexMultiplication(d) => write!(f, "complex multiplication, D = {d}"),
+            Self::Supersingular => f.write_str("supersingular"),
+        }
+    }
+}
+
+/// A [`Method`] with all that it needs.
+#[derive(Clone, Debug)]
+pub(super) enum Recipe {
+    Search(Box<Search>),
+    ComplexMultiplication(CmClass),
+    Supersingular(SupersingularClass),
+}
+
+/// Why curves that exist are beyond the budget.
+#[derive(Clone, Debug)]
+pub(super) struct TooCostly {
+    /// The search that does not fit, unless the field is too large to design one.
+    pub(super) search: Option<Box<Search>>,
+    /// Why the likeliest elliptic class is beyond complex multiplication.
+    pub(super) discriminant: Option<CmError>,
+}
+
+impl fmt::Display for TooCostly {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.search {
+            Some(search) => write!(
+                f,
+                "a search would take about {} trials",
+                Roughly(search.trials())
+            )?,
+            None => f.write_str("the group is far too large to search")?,
+        }
+        self.discriminant
+            .iter()
+            .try_for_each(|error| write!(f, ", and {error}"))
+    }
+}
+
+/// A search this quick is not worth a look at discriminants.
+const TRIVIAL_SECONDS: f64 = 2e-3;
+
+/// A search this slow is worth a scan of the small discriminants.
+const SLOW_SECONDS: f64 = 2.0;
+
+/// The discriminants of this many traces are worked out one by one.
+const TRACES: usize = 32;
+
+impl Planner {
+    /// The cheapest way to an ordinary curve that meets `goal`.
+    pub(super) fn recipe(&self, goal: &Goal) -> Result<Recipe, TooCostly> {
+        let search = Search::new(goal).map(Box::new);
+        let affordable = search
+            .as_ref()
+            .filter(|search| search.trials() <= self.max_trials as f64);
+        let to_beat = affordable.map_or(f64::INFINITY, |search| search.seconds());
+        let mut classes = Vec::new();
+        if goal.interval().genus() == Genus::One && to_beat > TRIVIAL_SECONDS {
+            classes.extend(elliptic_classes(goal).map(|weil| self.cm_class(goal, &weil)));
+            if let Some(subgroup) = goal
+                .subgroup()
+                .filter(|_| goal.count() > TRACES && to_beat > SLOW_SECONDS)
+            {
+                classes.extend(CmClass::with_subgroup(goal.field(), subgroup).map(Ok));
+            }
+        }
+        let cheapest = classes
+            .iter()
+            .flatten()
+            .min_by(|a, b| a.seconds().total_cmp(&b.seconds()));
+        match (cheapest, affordable) {
+            (Some(class), _) if class.seconds() < to_beat => {
+                Ok(Recipe::ComplexMultiplication(class.clone()))
+            }
+            (_, Some(search)) => Ok(Recipe::Search(search.clone())),
+            _ => {
+                let discriminant = classes
+                    .into_iter()
+                    .find_map(Result::err)
+                    .filter(|_| goal.count() == 1);
+                Err(TooCostly {
+                    search,
+                    discriminant,
+                })
+            }
+        }
+    }
+
+    /// A class with its discriminant, which is the stated one if that fits.
+    fn cm_class(&self, goal: &Goal, weil: &WeilPolynomial) -> Result<CmClass, CmError> {
+        let stated = self
+            .discriminant
+            .as_ref()
+            .filter(|stated| has_discriminant(weil, stated));
+        CmClass::new(goal.field(), weil, stated)
+    }
+}
+
+/// The ordinary classes of the first few orders of an elliptic goal.
+pub(super) fn elliptic_classes(goal: &Goal) -> impl Iterator<Item = WeilPolynomial> {
+    let count = goal
+        .count()
+        .to_usize()
+        .map_or(TRACES, |count| count.min(TRACES));
+    let (first, step) = (goal.first_of_nearest(count), goal.step());
+    (0..count).flat_map(move |i| {
+        goal.interval()
+            .ordinary_classes(&(Integer::from(&step * i) + &first))
+    })
+}
+
+/// Whether t² − 4Q is −|`discriminant`| times a square.
+pub(super) fn has_discriminant(weil: &WeilPolynomial, discriminant: &Integer) -> bool {
+    let norm = Integer::from(&weil.field_size * 4) - weil.trace().square();
+    !discriminant.is_zero() && (norm * &*discriminant.as_abs()).is_perfect_square()
+}

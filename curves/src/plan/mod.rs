@@ -1,0 +1,148 @@
+//! The planner: which shape each side takes, by which method, and at what cost.
+//!
+//! A side takes the least genus × degree at which an ordinary curve exists and can be reached,
+//! genus 1 first on a tie. Planning is quick, and the same on every machine.
+
+mod curve_plan;
+mod cycle_plan;
+mod error;
+mod method;
+mod shapes;
+mod spec;
+
+use rug::Integer;
+use twocycle_arith::{Pair, Prime};
+
+pub use curve_plan::CurvePlan;
+pub use cycle_plan::{Checkpoint, Plan};
+pub use error::{ConstructError, Failure};
+pub use method::Method;
+pub use shapes::Obstacle;
+pub use spec::Spec;
+
+use crate::{FieldSize, Genus, Kind, Side};
+
+/// The budget of trials that a [`Planner`] starts with: enough for any pair in the paper's range.
+pub const DEFAULT_MAX_TRIALS: u64 = 1 << 40;
+
+/// The most trials that a budget counts.
+const MAX_TRIALS: u64 = 1 << 58;
+
+/// Plans cycles and single curves.
+///
+/// ```
+/// use twocycle_curves::{Control, Genus, Pair, Planner, Side, Spec};
+///
+/// let planner = Planner::new().with_spec(Side::OverQ, Spec::new().with_cofactor(383));
+/// let plan = planner.plan(&Pair::new(620461, 15493)?)?;
+/// assert_eq!(plan.side(Side::OverQ).shape().genus(), Genus::Two);
+///
+/// let cycle = plan.construct(&Control::new())?;
+/// assert_eq!(cycle.curve(Side::OverQ).order(), 383 * 620461);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Planner {
+    seed: u64,
+    max_trials: u64,
+    specs: [Spec; 2],
+    discriminant: Option<Integer>,
+}
+
+impl Default for Planner {
+    fn default() -> Self {
+        Self {
+            seed: 0,
+            max_trials: DEFAULT_MAX_TRIALS,
+            specs: Default::default(),
+            discriminant: None,
+        }
+    }
+}
+
+impl Planner {
+    /// Ordinary curves of the least shape, from seed 0, within [`DEFAULT_MAX_TRIALS`].
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Another seed gives other curves. One seed gives the same curves on every machine, but a
+    /// later release may find different ones.
+    #[must_use]
+    pub fn with_seed(mut self, seed: u64) -> Self {
+        self.seed = seed;
+        self
+    }
+
+    /// The most trials of random search that one curve may take. Above 2^58 it is taken as 2^58.
+    #[must_use]
+    pub fn with_max_trials(mut self, trials: u64) -> Self {
+        self.max_trials = trials.min(MAX_TRIALS);
+        self
+    }
+
+    /// Fixes part of one side of a cycle.
+    #[must_use]
+    pub fn with_spec(mut self, side: Side, spec: Spec) -> Self {
+        self.specs[side as usize] = spec;
+        self
+    }
+
+    /// States the CM discriminant of a cycle's curves, with either sign. It is checked.
+    #[must_use]
+    pub fn with_discriminant(mut self, discriminant: impl Into<Integer>) -> Self {
+        self.discriminant = Some(discriminant.into());
+        self
+    }
+
+    /// Plans a cycle on `pair`.
+    pub fn plan(&self, pair: &Pair) -> Result<Plan, ConstructError> {
+        check_odd(pair.p())?;
+        check_odd(pair.q())?;
+        self.check_discriminant(pair)?;
+        let side = |side: Side| {
+            let spec = &self.specs[side as usize];
+            let plan = self.plan_subgroup(side.characteristic(pair), side.subgroup(pair), spec);
+            plan.map_err(|error| error.on(side))
+        };
+        Ok(Plan::new(
+            pair.clone(),
+            [side(Side::OverP)?, side(Side::OverQ)?],
+        ))
+    }
+
+    /// Plans one curve in this characteristic, with a subgroup of this order.
+    pub fn plan_subgroup(
+        &self,
+        characteristic: &Prime,
+        subgroup: &Prime,
+        spec: &Spec,
+    ) -> Result<CurvePlan, ConstructError> {
+        check_odd(characteristic)?;
+        match spec.kind {
+            Kind::Ordinary => self.plan_ordinary(characteristic, subgroup, spec),
+            Kind::Supersingular => self.plan_supersingular(characteristic, subgroup, spec),
+        }
+    }
+
+    /// Plans one curve whose group has exactly this order. In genus 1 the order decides whether
+    /// the curve is ordinary, which [`CurvePlan::method`] tells. In genus 2 it is ordinary.
+    pub fn plan_order(
+        &self,
+        field: &FieldSize,
+        genus: Genus,
+        order: &Integer,
+    ) -> Result<CurvePlan, ConstructError> {
+        check_odd(field.characteristic())?;
+        self.plan_exact(field, genus, order)
+    }
+}
+
+fn check_odd(characteristic: &Prime) -> Result<(), ConstructError> {
+    let message = "curves are not constructed in characteristic 2, where y² = f(x) is never smooth";
+    if characteristic.is_odd() {
+        Ok(())
+    } else {
+        Err(Failure::Invalid.because(message))
+    }
+}

@@ -1,0 +1,334 @@
+//! The walk through the shapes, the least first, and what stands in the way at each.
+
+use std::fmt::{self, Display, Write};
+
+use rug::Integer;
+use twocycle_arith::{Pair, Prime};
+
+use super::method::{Recipe, TooCostly, elliptic_classes, has_discriminant};
+use super::{ConstructError, CurvePlan, Failure, Planner, Spec};
+use crate::goal::Goal;
+use crate::supersingular::{SupersingularClass, SupersingularError};
+use crate::{FieldSize, Genus, Interval, Occurrence, Shape, Side};
+
+/// A search whose expected trials are over budget is still tried if it is within this factor.
+const LONG_SHOT: f64 = 20.0;
+
+/// Past this many shapes that hold curves but cost too much, larger ones only cost more.
+const COSTLY_SHAPES: usize = 4;
+
+/// Why the planner passed over a shape. It displays as the shape and the reason.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Obstacle {
+    shape: Shape,
+    reason: String,
+    is_proof: bool,
+}
+
+impl Obstacle {
+    /// The shape.
+    pub fn shape(&self) -> Shape {
+        self.shape
+    }
+
+    /// The reason, in words.
+    pub fn reason(&self) -> &str {
+        &self.reason
+    }
+
+    /// Whether it is proved that no ordinary curve of this shape would do.
+    pub fn is_proof(&self) -> bool {
+        self.is_proof
+    }
+}
+
+impl Display for Obstacle {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.shape, self.reason)
+    }
+}
+
+/// The goal at one shape, or why no ordinary curve meets it.
+fn goal_at(
+    shape: Shape,
+    field: &FieldSize,
+    subgroup: &Prime,
+    cofactor: Option<&Integer>,
+) -> Result<Goal, Obstacle> {
+    let interval = Interval::new(field, shape.genus());
+    if let Some(cofactor) = cofactor {
+        return exact_goal(
+            shape,
+            interval,
+            Integer::from(cofactor * subgroup.get()),
+            Some(subgroup),
+        );
+    }
+    let cofactors = interval.cofactors(subgroup);
+    if cofactors.nearest_ordinary().is_some() {
+        return Ok(Goal::Multiples(cofactors));
+    }
+    let reason = match cofactors.neighbours() {
+        _ if cofactors.range().is_some() => "no multiple of the subgroup in the Hasse–Weil interval is the order of an ordinary curve".into(),
+        [small, _] if small == 0 => "the subgroup is larger than any order in the Hasse–Weil interval".into(),
+        [small, large] if large.significant_bits() <= 64 => {
+            format!("for the Hasse–Weil interval, cofactor {small} is too small and {large} too large")
+        }
+        _ => "the Hasse–Weil interval holds no multiple of the subgroup".into(),
+    };
+    // An order whose class is undecided leaves the question open.
+    let undecided = |h: Integer| {
+        cofactors
+            .interval()
+            .ruling(&cofactors.order(&h))
+            .occurrence()
+            == Occurrence::Unknown
+    };
+    Err(Obstacle {
+        shape,
+        reason,
+        is_proof: !cofactors.nearest_first().any(undecided),
+    })
+}
+
+/// The goal of one order, or why no ordinary curve has it.
+fn exact_goal(
+    shape: Shape,
+    interval: Interval,
+    order: Integer,
+    subgroup: Option<&Prime>,
+) -> Result<Goal, Obstacle> {
+    let ruling = interval.ruling(&order);
+    let verdict = match ruling.occurrence() {
+        Occurrence::Ordinary => {
+            return Ok(Goal::Order {
+                interval,
+                order,
+                subgroup: subgroup.cloned(),
+            });
+        }
+        Occurrence::NonOrdinary => "only curves that are not ordinary have",
+        Occurrence::NoJacobian => "no Jacobian has",
+        Occurrence::Impossible => "no curve has",
+        Occurrence::Unknown => "no Jacobian is known to have",
+    };
+    let mut reason = format!("{verdict} order {order}: {ruling}");
+    if !interval.contains(&order) && interval.max_order().significant_bits() <= 128 {
+        let _ = write!(
+            reason,
+            ", {} to {}",
+            interval.min_order(),
+            interval.max_order()
+        );
+    }
+    Err(Obstacle {
+        shape,
+        reason,
+        is_proof: ruling.occurrence() != Occurrence::Unknown,
+    })
+}
+
+impl Planner {
+    /// The least shape that `spec` allows, at which an ordinary curve is within reach.
+    pub(super) fn plan_ordinary(
+        &self,
+        characteristic: &Prime,
+        subgroup: &Prime,
+        spec: &Spec,
+    ) -> Result<CurvePlan, ConstructError> {
+        if let Some(degree) = spec.degree {
+            FieldSize::new(characteristic.clone(), degree)?;
+        }
+        let order = spec
+            .cofactor
+            .as_ref()
+            .map(|cofactor| Integer::from(cofactor * subgroup.get()));
+        let (mut obstacles, mut costly) = (Vec::new(), Vec::new());
+        let mut exhaustive = spec.degree.is_some();
+        for shape in Shape::all().filter(|&shape| spec.allows(shape)) {
+            let Ok(field) = FieldSize::new(characteristic.clone(), shape.degree()) else {
+                break;
+            };
+            let goal = goal_at(shape, &field, subgroup, spec.cofactor.as_ref());
+            match goal.map(|goal| (self.recipe(&goal), goal)) {
+                Ok((Ok(recipe), goal)) => {
+                    return Ok(self.curve_plan(shape, goal.subgroup(), recipe, obstacles));
+                }
+                Ok((Err(cost), _)) => {
+                    costly.push((obstacles.len(), cost.clone()));
+                    obstacles.push(Obstacle {
+                        shape,
+                        reason: cost.to_string(),
+                        is_proof: false,
+                    });
+                }
+                Err(obstacle) => obstacles.push(obstacle),
+            }
+            // Every order of this shape or a later one is above Q^g / 32.
+            let least_bits = shape.genus().get() * (field.get().significant_bits() - 1);
+            exhaustive |= order
+                .as_ref()
+                .is_some_and(|order| least_bits > order.significant_bits() + 5);
+            if (exhaustive && spec.degree.is_none()) || costly.len() == COSTLY_SHAPES {
+                break;
+            }
+        }
+        if costly.is_empty() {
+            return Err(no_curve(obstacles, exhaustive));
+        }
+        let supersingular = SupersingularClass::least(characteristic, subgroup, None, None).ok();
+        self.last_resort(Some(subgroup), obstacles, costly, supersingular)
+    }
+
+    /// Plans a curve of exactly this order.
+    pub(super) fn plan_exact(
+        &self,
+        field: &FieldSize,
+        genus: Genus,
+        order: &Integer,
+    ) -> Result<CurvePlan, ConstructError> {
+        let shape = Shape::new(genus, field.degree())?;
+        if let (Genus::One, Ok(class)) = (genus, SupersingularClass::with_order(field, order)) {
+            return Ok(self.curve_plan(shape, None, Recipe::Supersingular(class), Vec::new()));
+        }
+        let goal = exact_goal(shape, Interval::new(field, genus), order.clone(), None);
+        match self.recipe(&goal.map_err(|obstacle| no_curve(vec![obstacle], true))?) {
+            Ok(recipe) => Ok(self.curve_plan(shape, None, recipe, Vec::new())),
+            Err(cost) => {
+                let obstacle = Obstacle {
+                    shape,
+                    reason: cost.to_string(),
+                    is_proof: false,
+                };
+                self.last_resort(None, vec![obstacle], vec![(0, cost)], None)
+            }
+        }
+    }
+
+    /// Where no shape fits the budget: the cheapest search if it stands a chance, else a refusal.
+    /// `costly` holds the shapes that have curves, by their place among `obstacles`.
+    fn last_resort(
+        &self,
+        subgroup: Option<&Prime>,
+        mut obstacles: Vec<Obstacle>,
+        costly: Vec<(usize, TooCostly)>,
+        supersingular: Option<SupersingularClass>,
+    ) -> Result<CurvePlan, ConstructError> {
+        let stated_too_large = self.discriminant.is_some() && costly[0].1.discriminant.is_some();
+        let least = costly[0].0;
+        let searches = costly
+            .into_iter()
+            .filter_map(|(place, cost)| Some((place, cost.search?)));
+        let cheapest = searches.min_by(|a, b| a.1.trials().total_cmp(&b.1.trials()));
+        let mut ideas = Vec::new();
+        match cheapest {
+            Some((place, search)) if search.trials() <= LONG_SHOT * self.max_trials as f64 => {
+                let shape = obstacles[place].shape;
+                obstacles.truncate(place);
+                return Ok(self.curve_plan(shape, subgroup, Recipe::Search(search), obstacles));
+            }
+            Some((_, search)) if search.trials() < 1e15 => {
+                ideas.push("a larger budget of trials".into())
+            }
+            _ => ideas.push("smaller primes, or a pair with a small CM discriminant".into()),
+        }
+        ideas.extend(
+            supersingular
+                .map(|class| format!("kind=supersingular, at degree {}", class.field().degree())),
+        );
+        let failure = if stated_too_large {
+            Failure::Invalid
+        } else {
+            Failure::OutOfReach
+        };
+        Err(failure.because(format_args!(
+            "not found: an ordinary curve exists, but is out of reach of a budget of {} trials\n  {}\n  Try {}.",
+            self.max_trials,
+            obstacles[least],
+            ideas.join(", or "),
+        )))
+    }
+
+    /// The least degree that `spec` allows, at which a supersingular curve exists.
+    pub(super) fn plan_supersingular(
+        &self,
+        characteristic: &Prime,
+        subgroup: &Prime,
+        spec: &Spec,
+    ) -> Result<CurvePlan, ConstructError> {
+        if spec.genus == Some(Genus::Two) {
+            return Err(
+                Failure::Invalid.because("supersingular curves are constructed in genus 1 only")
+            );
+        }
+        spec.degree
+            .map(|degree| Shape::new(Genus::One, degree))
+            .transpose()?;
+        let class = SupersingularClass::least(
+            characteristic,
+            subgroup,
+            spec.degree,
+            spec.cofactor.as_ref(),
+        );
+        let class = class.map_err(|error| match error {
+            SupersingularError::Impossible(_) => Failure::Impossible.because(error),
+            _ => Failure::Invalid.because(error),
+        })?;
+        let shape = Shape::new(Genus::One, class.field().degree())?;
+        Ok(self.curve_plan(
+            shape,
+            Some(subgroup),
+            Recipe::Supersingular(class),
+            Vec::new(),
+        ))
+    }
+
+    /// A stated discriminant must be that of an elliptic curve on one side or the other.
+    pub(super) fn check_discriminant(&self, pair: &Pair) -> Result<(), ConstructError> {
+        let Some(stated) = &self.discriminant else {
+            return Ok(());
+        };
+        for side in Side::BOTH {
+            let degree = self.specs[side as usize].degree.unwrap_or(1);
+            let field = FieldSize::new(side.characteristic(pair).clone(), degree)?;
+            let goal = goal_at(
+                Shape::new(Genus::One, degree)?,
+                &field,
+                side.subgroup(pair),
+                None,
+            );
+            // Where the traces are too many to list, the statement cannot be shown wrong.
+            let fits = |goal: Goal| {
+                goal.count() > 32
+                    || elliptic_classes(&goal).any(|weil| has_discriminant(&weil, stated))
+            };
+            if goal.is_ok_and(fits) {
+                return Ok(());
+            }
+        }
+        Err(Failure::Invalid.because(format_args!(
+            "{stated} is not the CM discriminant of a curve on either side of this pair"
+        )))
+    }
+}
+
+/// The refusal where no shape holds a curve. `exhaustive` says that no later shape could.
+fn no_curve(mut obstacles: Vec<Obstacle>, exhaustive: bool) -> ConstructError {
+    let proved = exhaustive && obstacles.iter().all(Obstacle::is_proof);
+    let (failure, verdict) = match proved {
+        true => (Failure::Impossible, "no such ordinary curve exists"),
+        false => (
+            Failure::OutOfReach,
+            "not found: no such ordinary curve is known within the limits on degrees and fields",
+        ),
+    };
+    let more = obstacles.split_off(obstacles.len().min(8)).len();
+    let mut lines: String = obstacles
+        .iter()
+        .map(|obstacle| format!("\n  {obstacle}"))
+        .collect();
+    if more > 0 {
+        let _ = write!(lines, "\n  and {more} more shapes");
+    }
+    failure.because(format_args!("{verdict}{lines}"))
+}

@@ -1,0 +1,54 @@
+//! What a caller fixes about one curve.
+
+use rug::Integer;
+
+use crate::{Genus, Kind, Shape};
+
+/// Conditions on a curve. What it leaves open, the [`Planner`](super::Planner) picks.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Spec {
+    pub(super) genus: Option<Genus>,
+    pub(super) degree: Option<u32>,
+    pub(super) cofactor: Option<Integer>,
+    pub(super) kind: Kind,
+}
+
+impl Spec {
+    /// Any ordinary curve.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Fixes the genus.
+    #[must_use]
+    pub fn with_genus(mut self, genus: Genus) -> Self {
+        self.genus = Some(genus);
+        self
+    }
+
+    /// Fixes the degree of the field.
+    #[must_use]
+    pub fn with_degree(mut self, degree: u32) -> Self {
+        self.degree = Some(degree);
+        self
+    }
+
+    /// Fixes order / subgroup.
+    #[must_use]
+    pub fn with_cofactor(mut self, cofactor: impl Into<Integer>) -> Self {
+        self.cofactor = Some(cofactor.into());
+        self
+    }
+
+    /// Asks for an ordinary or a supersingular curve. One is never given for the other.
+    #[must_use]
+    pub fn with_kind(mut self, kind: Kind) -> Self {
+        self.kind = kind;
+        self
+    }
+
+    pub(super) fn allows(&self, shape: Shape) -> bool {
+        self.genus.is_none_or(|genus| genus == shape.genus())
+            && self.degree.is_none_or(|degree| degree == shape.degree())
+    }
+}

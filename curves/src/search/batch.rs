@@ -1,0 +1,236 @@
+//! The hot loop: one chain, run in step on a few thousand curves that share each inversion.
+
+use super::chain::{Chain, Operation, Step};
+use super::dice::Dice;
+use super::lanes::{Lanes, MAX_WIDTH};
+use super::law::{Law, Point};
+
+/// A trial in which two of the chain's outputs agree up to sign.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Match {
+    pub(super) trial: u64,
+    pub(super) left: usize,
+    pub(super) right: usize,
+}
+
+/// The working memory of one thread.
+pub(super) struct Batch<'a, L: Lanes, A: Law<L, GENUS>, const GENUS: usize> {
+    field: L,
+    law: A,
+    chain: &'a Chain,
+    dice: Dice,
+    /// For each vector in a run of trials, the offset of each parameter.
+    offsets: Vec<L::Element>,
+    curves: Vec<A::Curve>,
+    /// For each slot of the chain, a point on each curve.
+    points: Vec<Point<L::Element, GENUS>>,
+    slopes: Vec<[L::Element; GENUS]>,
+    /// A binary heap of products, whose second half is the denominators.
+    tree: Vec<L::Element>,
+}
+
+impl<'a, L: Lanes, A: Law<L, GENUS>, const GENUS: usize> Batch<'a, L, A, GENUS> {
+    /// Room for `trials` trials, a multiple of [`MAX_WIDTH`].
+    pub(super) fn new(field: L, law: A, chain: &'a Chain, dice: Dice, trials: usize) -> Self {
+        let (vectors, parameters) = (trials / L::WIDTH, law.parameters());
+        let offsets: Vec<_> = (0..MAX_WIDTH as u64)
+            .step_by(L::WIDTH)
+            .flat_map(|trial| (0..parameters).map(move |parameter| (trial, parameter)))
+            .map(|(trial, parameter)| dice.offset(&field, trial, parameter))
+            .collect();
+        let (curve, point) = field.vectorize(
+            #[inline(always)]
+            || law.draw(&field, &offsets),
+        );
+        Self {
+            curves: vec![curve; vectors],
+            slopes: vec![point.u.clone(); vectors],
+            points: vec![point; vectors * chain.slots],
+            tree: vec![field.zero(); 2 * vectors],
+            field,
+            law,
+            chain,
+            dice,
+            offsets,
+        }
+    }
+
+    /// Runs the trials from `first` on, a multiple of [`MAX_WIDTH`], and lists their matches in order.
+    pub(super) fn run(&mut self, first: u64) -> Vec<Match> {
+        self.draw(first);
+        for step in &self.chain.steps {
+            self.start(step);
+            invert_leaves(&self.field, &mut self.tree);
+            if GENUS == 2 {
+                self.halfway();
+                invert_leaves(&self.field, &mut self.tree);
+            }
+            self.finish(step);
+        }
+        self.compare(first)
+    }
+
+    fn draw(&mut self, first: u64) {
+        let Self {
+            field,
+            law,
+            dice,
+            offsets,
+            curves,
+            points,
+            ..
+        } = self;
+        let count = law.parameters();
+        let (mut bases, mut parameters) = (offsets[..count].to_vec(), offsets[..count].to_vec());
+        field.vectorize(
+            #[inline(always)]
+            || {
+                for (i, (curve, point)) in curves.iter_mut().zip(points).enumerate() {
+                    let place = i % (MAX_WIDTH / L::WIDTH);
+                    for j in 0..count {
+                        if place == 0 {
+                            bases[j] = dice.base(field, first + (i * L::WIDTH) as u64, j);
+                        }
+                        parameters[j] =
+                            field.reduce(&field.add(&bases[j], &offsets[place * count + j]));
+                    }
+                    (*curve, *point) = law.draw(field, &parameters);
+                }
+            },
+        );
+    }
+
+    fn start(&mut self, step: &Step) {
+        let Self {
+            field,
+            curves,
+            points,
+            slopes,
+            tree,
+            ..
+        } = self;
+        let count = curves.len();
+        let [a, b] = step.operands.map(|slot| &points[slot * count..][..count]);
+        let (slopes, leaves) = (&mut slopes[..count], &mut tree[count..][..count]);
+        field.vectorize(
+            #[inline(always)]
+            || {
+                for i in 0..count {
+                    let (slope, denominator) = match step.operation {
+                        Operation::Double => A::tangent(field, &curves[i], &a[i]),
+                        operation => {
+                            A::chord(field, &a[i], &b[i], operation == Operation::Subtract)
+                        }
+                    };
+                    (slopes[i], leaves[i]) = (slope, field.nonzero(denominator));
+                }
+            },
+        );
+    }
+
+    fn halfway(&mut self) {
+        let Self {
+            field,
+            slopes,
+            tree,
+            ..
+        } = self;
+        let leaves = &mut tree[slopes.len()..];
+        field.vectorize(
+            #[inline(always)]
+            || {
+                for (slope, leaf) in slopes.iter_mut().zip(leaves) {
+                    let (divided, denominator) = A::halfway(field, slope, leaf);
+                    (*slope, *leaf) = (divided, field.nonzero(denominator));
+                }
+            },
+        );
+    }
+
+    fn finish(&mut self, step: &Step) {
+        let Self {
+            field,
+            curves,
+            points,
+            slopes,
+            tree,
+            ..
+        } = self;
+        let count = curves.len();
+        let ([a, b], target) = (step.operands.map(|slot| slot * count), step.target * count);
+        let (slopes, inverses, points) =
+            (&slopes[..count], &tree[count..][..count], &mut points[..]);
+        field.vectorize(
+            #[inline(always)]
+            || {
+                for i in 0..count {
+                    let operands = [&points[a + i], &points[b + i]];
+                    points[target + i] =
+                        A::finish(field, &curves[i], operands, &slopes[i], &inverses[i]);
+                }
+            },
+        );
+    }
+
+    /// Compares every left output with every right one. A comparison is so much cheaper than a
+    /// group operation that this beats a hash table at every size in use.
+    fn compare(&self, first: u64) -> Vec<Match> {
+        let Self {
+            field,
+            chain,
+            points,
+            ..
+        } = self;
+        let count = self.curves.len();
+        let (mut matches, mut rights) = (Vec::new(), Vec::with_capacity(chain.right.len()));
+        field.vectorize(
+            #[inline(always)]
+            || {
+                for i in 0..count {
+                    rights.clear();
+                    for output in &chain.right {
+                        rights.push(points[output.slot * count + i].u.clone());
+                    }
+                    for (left, output) in chain.left.iter().enumerate() {
+                        let a = points[output.slot * count + i].u.clone();
+                        for (right, b) in rights.iter().enumerate() {
+                            let mut lanes = field.equal(&a[0], &b[0]);
+                            if GENUS == 2 && lanes != 0 {
+                                lanes &= field.equal(&a[GENUS - 1], &b[GENUS - 1]);
+                            }
+                            while lanes != 0 {
+                                let trial = first
+                                    + (i * L::WIDTH) as u64
+                                    + u64::from(lanes.trailing_zeros());
+                                matches.push(Match { trial, left, right });
+                                lanes &= lanes - 1;
+                            }
+                        }
+                    }
+                }
+            },
+        );
+        matches.sort_unstable();
+        matches
+    }
+}
+
+/// Inverts the second half of `tree` with one inversion and three products an element
+/// (Montgomery's trick). As a tree, unlike a running product, it keeps the multipliers busy.
+fn invert_leaves<L: Lanes>(field: &L, tree: &mut [L::Element]) {
+    let parents = tree.len() / 2;
+    field.vectorize(
+        #[inline(always)]
+        || {
+            for i in (1..parents).rev() {
+                tree[i] = field.mul(&tree[2 * i], &tree[2 * i + 1]);
+            }
+            tree[1] = field.invert(&tree[1]);
+            for i in 1..parents {
+                let left = field.mul(&tree[i], &tree[2 * i + 1]);
+                tree[2 * i + 1] = field.mul(&tree[i], &tree[2 * i]);
+                tree[2 * i] = left;
+            }
+        },
+    );
+}

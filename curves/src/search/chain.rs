@@ -1,0 +1,211 @@
+//! A straight-line program that computes two sets of multiples of a point P.
+//!
+//! Affine formulas cannot reach 0, so a search never computes N·P. It finds instead that
+//! l·P = ±r·P for some l on the left and r on the right, which says that l + r or l − r kills P.
+
+use rug::Integer;
+
+/// What a step does to its two operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Operation {
+    /// The operands are the same.
+    Double,
+    Add,
+    Subtract,
+}
+
+/// One group operation on numbered slots. The target may be an operand.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Step {
+    pub(super) operation: Operation,
+    pub(super) operands: [usize; 2],
+    pub(super) target: usize,
+}
+
+/// The slot in which `scalar`·P ends up.
+#[derive(Clone, Debug)]
+pub(super) struct Output {
+    pub(super) slot: usize,
+    pub(super) scalar: Integer,
+}
+
+/// The program. P starts in slot 0.
+#[derive(Clone, Debug)]
+pub(super) struct Chain {
+    pub(super) steps: Vec<Step>,
+    pub(super) slots: usize,
+    pub(super) left: Vec<Output>,
+    pub(super) right: Vec<Output>,
+}
+
+/// A multiple of P that a [`Builder`] has reached.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Multiple {
+    node: usize,
+    negated: bool,
+}
+
+impl std::ops::Neg for Multiple {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        Self {
+            negated: !self.negated,
+            ..self
+        }
+    }
+}
+
+/// A chain in the making, in which node i + 1 is the target of step i.
+pub(super) struct Builder {
+    scalars: Vec<Integer>,
+    steps: Vec<Step>,
+}
+
+impl Builder {
+    /// P.
+    pub(super) const POINT: Multiple = Multiple {
+        node: 0,
+        negated: false,
+    };
+
+    pub(super) fn new() -> Self {
+        Self {
+            scalars: vec![1.into()],
+            steps: Vec::new(),
+        }
+    }
+
+    /// a + b.
+    pub(super) fn add(&mut self, a: Multiple, b: Multiple) -> Multiple {
+        let (x, y) = (&self.scalars[a.node], &self.scalars[b.node]);
+        let (operation, scalar) = match (a.negated == b.negated, x == y) {
+            (true, true) => (Operation::Double, Integer::from(x * 2u32)),
+            (true, false) => (Operation::Add, Integer::from(x + y)),
+            (false, _) => (Operation::Subtract, Integer::from(x - y)),
+        };
+        let target = self.scalars.len();
+        self.steps.push(Step {
+            operation,
+            operands: [a.node, b.node],
+            target,
+        });
+        self.scalars.push(scalar);
+        Multiple {
+            node: target,
+            negated: a.negated,
+        }
+    }
+
+    /// k·`base` for each k, or `None` if one is 0. The non-adjacent forms of all the k are read
+    /// together from the low end, so they share their doublings.
+    pub(super) fn multiples(
+        &mut self,
+        base: Multiple,
+        factors: &[Integer],
+    ) -> Option<Vec<Multiple>> {
+        let mut rest = factors.to_vec();
+        let mut sums = vec![None; factors.len()];
+        let mut power = base;
+        loop {
+            for (k, sum) in rest.iter_mut().zip(&mut sums) {
+                if k.is_odd() {
+                    // 3 is cheaper as 1 + 2 than as −1 + 4.
+                    let up = (k.mod_u(4) == 3) != (*k.as_abs() == 3);
+                    let term = if up { -power } else { power };
+                    *k += if up { 1 } else { -1 };
+                    *sum = Some(sum.map_or(term, |sum| self.add(sum, term)));
+                }
+                *k >>= 1;
+            }
+            if rest.iter().all(Integer::is_zero) {
+                return sums.into_iter().collect();
+            }
+            power = self.add(power, power);
+        }
+    }
+
+    /// k·`base`, unless k is 0.
+    pub(super) fn multiple(&mut self, base: Multiple, k: Integer) -> Option<Multiple> {
+        self.multiples(base, &[k])?.pop()
+    }
+
+    /// `first`, `first` + `step`, and so on, `count` in all.
+    pub(super) fn progression(
+        &mut self,
+        first: Multiple,
+        step: Multiple,
+        count: usize,
+    ) -> Vec<Multiple> {
+        let mut terms = vec![first];
+        for i in 1..count {
+            terms.push(self.add(terms[i - 1], step));
+        }
+        terms
+    }
+
+    /// Whether every step is defined, and the two sides are different, for a P of this order.
+    pub(super) fn suits(&self, order: &Integer, left: &[Multiple], right: &[Multiple]) -> bool {
+        let defined = |step: &Step| {
+            let [a, b] = step.operands.map(|node| &self.scalars[node]);
+            let doubles = step.operation == Operation::Double;
+            !Integer::from(a + b).is_divisible(order) && (doubles || !a.is_congruent(b, order))
+        };
+        let size = |multiple: &Multiple| self.scalars[multiple.node].as_abs();
+        self.steps.iter().all(defined)
+            && left
+                .iter()
+                .all(|l| right.iter().all(|r| *size(l) != *size(r)))
+    }
+
+    /// The chain, with each slot used again as soon as its value is dead, to stay in the cache.
+    pub(super) fn finish(self, left: &[Multiple], right: &[Multiple]) -> Chain {
+        let mut last_use = vec![0; self.scalars.len()];
+        for (time, step) in self.steps.iter().enumerate() {
+            step.operands.iter().for_each(|&node| last_use[node] = time);
+        }
+        left.iter()
+            .chain(right)
+            .for_each(|output| last_use[output.node] = usize::MAX);
+
+        let (mut slot_of, mut free, mut slots) = (vec![0], Vec::new(), 1);
+        let mut steps = self.steps;
+        for (time, step) in steps.iter_mut().enumerate() {
+            let [a, b] = step.operands;
+            let dead = [a, b].into_iter().take(if a == b { 1 } else { 2 });
+            free.extend(
+                dead.filter(|&node| last_use[node] == time)
+                    .map(|node| slot_of[node]),
+            );
+            step.operands = [slot_of[a], slot_of[b]];
+            step.target = free.pop().unwrap_or(slots);
+            slots = slots.max(step.target + 1);
+            slot_of.push(step.target);
+        }
+        let outputs = |side: &[Multiple]| {
+            let output = |m: &Multiple| Output {
+                slot: slot_of[m.node],
+                scalar: self.scalars[m.node].clone(),
+            };
+            side.iter().map(output).collect()
+        };
+        Chain {
+            steps,
+            slots,
+            left: outputs(left),
+            right: outputs(right),
+        }
+    }
+}
+
+impl Chain {
+    /// A short chain that uses each operation on the result of each other.
+    pub(super) fn sample() -> Self {
+        let mut builder = Builder::new();
+        let two = builder.add(Builder::POINT, Builder::POINT);
+        let three = builder.add(two, Builder::POINT);
+        let six = builder.add(three, three);
+        let four = builder.add(six, -two);
+        builder.finish(&[four], &[six])
+    }
+}

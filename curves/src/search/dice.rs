@@ -1,0 +1,56 @@
+//! The random parameters of trial number t, as a pure function of t and the seed.
+//!
+//! A parameter is a *base*, drawn for each run of [`MAX_WIDTH`] trials, plus an *offset* that
+//! depends on the place in the run. So a vector of trials costs one addition, and any two trials
+//! are still independent.
+
+use super::lanes::{Lanes, MAX_WIDTH};
+
+/// The source of a search's random field elements.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Dice {
+    key: u64,
+    /// Coordinates are below this: ℓ, or as much of it as fits a word.
+    faces: u64,
+}
+
+/// The output function of SplitMix64 (Steele, Lea and Flood).
+#[inline(always)]
+fn mix(mut x: u64) -> u64 {
+    x = (x ^ (x >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    x = (x ^ (x >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    x ^ (x >> 31)
+}
+
+impl Dice {
+    pub(super) fn new(seed: u64, faces: u64) -> Self {
+        Self {
+            key: mix(mix(seed) ^ faces),
+            faces,
+        }
+    }
+
+    /// Coordinate `index` of a parameter in row `row`.
+    #[inline(always)]
+    pub(super) fn roll(&self, row: u64, parameter: usize, index: usize) -> u64 {
+        let counter = row << 10 | (parameter << 7 | index) as u64;
+        let random = mix(counter
+            .wrapping_mul(0x9e37_79b9_7f4a_7c15)
+            .wrapping_add(self.key));
+        ((u128::from(random) * u128::from(self.faces)) >> 64) as u64
+    }
+
+    /// The base of the run that holds `trial`.
+    #[inline(always)]
+    pub(super) fn base<L: Lanes>(&self, field: &L, trial: u64, parameter: usize) -> L::Element {
+        let row = MAX_WIDTH as u64 + trial / MAX_WIDTH as u64;
+        field.splat(&|index| self.roll(row, parameter, index))
+    }
+
+    /// The offsets of `trial` and of the trials in the lanes after it.
+    pub(super) fn offset<L: Lanes>(&self, field: &L, trial: u64, parameter: usize) -> L::Element {
+        field.load(&|lane, index| {
+            self.roll(trial % MAX_WIDTH as u64 + lane as u64, parameter, index)
+        })
+    }
+}

@@ -1,0 +1,107 @@
+//! The error analysis of [`Floats`](super::float::Floats), as code that runs.
+//!
+//! A "residue" here is a bound on the size of the real one. Running the group law on these
+//! shows whether floats of a given precision stay exact for every input. An operation that
+//! might not returns infinity, which spreads to the result.
+
+use super::residues::Residues;
+
+/// Bounds on the residues of one kind of `Floats`.
+#[derive(Clone, Copy)]
+pub(super) struct Bound {
+    characteristic: u64,
+    /// 2^−precision.
+    epsilon: f64,
+    lazy: bool,
+}
+
+impl Bound {
+    pub(super) fn new(characteristic: u64, precision: u32, lazy: bool) -> Self {
+        Self {
+            characteristic,
+            lazy,
+            epsilon: 1.0 / (1u64 << precision) as f64,
+        }
+    }
+
+    fn modulus(&self) -> f64 {
+        self.characteristic as f64
+    }
+
+    /// Below 1/(2ε) an integer is exact, and reduces to within ½ + ℓ/2, which is to one form.
+    fn exact(&self, size: f64) -> f64 {
+        if size * self.epsilon < 0.5 {
+            size
+        } else {
+            f64::INFINITY
+        }
+    }
+
+    /// Whether the quotient of `size` by ℓ is small enough to be rounded.
+    fn divisible(&self, size: f64) -> bool {
+        4.0 * self.epsilon * size < self.modulus()
+    }
+}
+
+impl Residues for Bound {
+    type Value = f64;
+    const WIDTH: usize = 1;
+
+    fn is_lazy(&self) -> bool {
+        self.lazy
+    }
+
+    fn characteristic(&self) -> u64 {
+        self.characteristic
+    }
+
+    fn zero(&self) -> f64 {
+        0.0
+    }
+
+    fn splat(&self, value: u64) -> f64 {
+        value.min(self.characteristic - value) as f64
+    }
+
+    fn add(&self, a: f64, b: f64) -> f64 {
+        self.exact(a + b)
+    }
+
+    fn sub(&self, a: f64, b: f64) -> f64 {
+        self.exact(a + b)
+    }
+
+    fn mul_add(&self, a: f64, b: f64, sum: f64) -> f64 {
+        if self.lazy {
+            return self.scale_add(a, b, sum);
+        }
+        // A split product is below ℓ. Allowing for two such factors covers a product of any length.
+        let product = (a * b).max(self.modulus() * self.modulus());
+        if a.is_finite() && b.is_finite() && self.divisible(product) {
+            self.exact(self.modulus() / 2.0 + 2.0 * self.epsilon * product + sum)
+        } else {
+            f64::INFINITY
+        }
+    }
+
+    fn scale_add(&self, a: f64, b: f64, sum: f64) -> f64 {
+        self.exact(a * b + sum)
+    }
+
+    fn reduce(&self, a: f64) -> f64 {
+        if self.divisible(a) {
+            (self.characteristic / 2) as f64
+        } else {
+            f64::INFINITY
+        }
+    }
+
+    fn one_if_zero(&self, _: &[f64], a: f64) -> f64 {
+        a
+    }
+
+    /// Two residues can be compared if both are still exact.
+    fn equal(&self, a: f64, b: f64) -> u32 {
+        u32::from(a.is_finite() && b.is_finite())
+    }
+}

@@ -1,0 +1,122 @@
+//! F_ℓ in floating-point lanes. A reduced residue lies between −ℓ/2 and ℓ/2.
+//!
+//! Nothing here checks for overflow: [`Bound`](super::bound::Bound) does that beforehand.
+
+use fearless_simd::{Select, Simd, SimdFloat, SimdMask};
+use twocycle_arith::lanes::{Float, FloatModulus};
+
+use super::residues::Residues;
+
+/// Residues in the vector type `V`.
+///
+/// With `LAZY`, a product fits a float and costs one instruction, and a whole sum of products is
+/// reduced at once. Without, each product is split in two and reduced, which allows ℓ twice
+/// the bits.
+#[derive(Clone, Copy)]
+pub(super) struct Floats<S, V, const LAZY: bool> {
+    simd: S,
+    modulus: FloatModulus<V>,
+    characteristic: u64,
+}
+
+impl<S: Simd, V: SimdFloat<S, Element: Float>, const LAZY: bool> Floats<S, V, LAZY> {
+    pub(super) fn new(simd: S, characteristic: u64) -> Self {
+        let value = V::splat(simd, Float::from_f64(characteristic as f64));
+        Self {
+            simd,
+            modulus: FloatModulus::new(simd, value),
+            characteristic,
+        }
+    }
+
+    #[inline(always)]
+    fn balanced(&self, value: u64) -> V::Element {
+        let excess = if 2 * value > self.characteristic {
+            self.characteristic
+        } else {
+            0
+        };
+        Float::from_f64((value as i64 - excess as i64) as f64)
+    }
+}
+
+impl<S, V, const LAZY: bool> Residues for Floats<S, V, LAZY>
+where
+    S: Simd,
+    V: SimdFloat<S, Element: Float>,
+{
+    type Value = V;
+    const WIDTH: usize = V::LEN;
+
+    #[inline(always)]
+    fn is_lazy(&self) -> bool {
+        LAZY
+    }
+
+    #[inline(always)]
+    fn vectorize<T>(&self, work: impl FnOnce() -> T) -> T {
+        self.simd.vectorize(work)
+    }
+
+    fn characteristic(&self) -> u64 {
+        self.characteristic
+    }
+
+    /// −0, which the compiler may drop from a sum, as it may not drop +0.
+    #[inline(always)]
+    fn zero(&self) -> V {
+        V::splat(self.simd, Float::from_f64(-0.0))
+    }
+
+    #[inline(always)]
+    fn splat(&self, value: u64) -> V {
+        V::splat(self.simd, self.balanced(value))
+    }
+
+    fn load(&self, value: &dyn Fn(usize) -> u64) -> V {
+        V::from_fn(self.simd, |lane| self.balanced(value(lane)))
+    }
+
+    #[inline(always)]
+    fn add(&self, a: V, b: V) -> V {
+        a + b
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: V, b: V) -> V {
+        a - b
+    }
+
+    #[inline(always)]
+    fn mul_add(&self, a: V, b: V, sum: V) -> V {
+        if LAZY {
+            a.mul_add_precise(b, sum)
+        } else {
+            self.modulus.mul(a, b) + sum
+        }
+    }
+
+    #[inline(always)]
+    fn scale_add(&self, a: V, b: V, sum: V) -> V {
+        a.mul_add_precise(b, sum)
+    }
+
+    #[inline(always)]
+    fn reduce(&self, a: V) -> V {
+        self.modulus.reduce(a)
+    }
+
+    #[inline(always)]
+    fn one_if_zero(&self, all: &[V], a: V) -> V {
+        let mut zero = all[0].simd_eq(self.zero());
+        for value in &all[1..] {
+            zero &= value.simd_eq(self.zero());
+        }
+        zero.select(V::splat(self.simd, Float::from_f64(1.0)), a)
+    }
+
+    #[inline(always)]
+    fn equal(&self, a: V, b: V) -> u32 {
+        a.simd_eq(b).to_bitmask() as u32
+    }
+}

@@ -1,0 +1,59 @@
+//! The fields that the search runs on: one curve in each lane.
+//!
+//! [`residues`] and [`float`] give F_ℓ on a word or a vector, [`packed`] builds F_Q on either,
+//! [`bound`] proves that a choice of floats is exact, and [`select`] takes the narrowest that is.
+
+mod bound;
+mod float;
+mod packed;
+mod plain;
+mod residues;
+mod select;
+
+pub(super) use plain::Plain;
+pub(super) use select::{Arithmetic, Job};
+
+use crate::Ring;
+
+/// The most lanes that any [`Lanes`] has.
+pub(super) const MAX_WIDTH: usize = 32;
+
+/// A finite field in each lane. An element has several forms, of which one is *reduced*.
+pub(super) trait Lanes: Ring {
+    /// The number of lanes, which divides [`MAX_WIDTH`].
+    const WIDTH: usize;
+
+    /// Runs `work` with the lanes' instructions enabled. Hot code must be inlined into it.
+    fn vectorize<T>(&self, work: impl FnOnce() -> T) -> T;
+
+    /// The element whose coordinates, each below ℓ, are `coordinate(lane, index)`.
+    fn load(&self, coordinate: &dyn Fn(usize, usize) -> u64) -> Self::Element;
+
+    /// The same element in every lane, with the coordinates `coordinate(index)`.
+    fn splat(&self, coordinate: &dyn Fn(usize) -> u64) -> Self::Element;
+
+    /// An integer in every lane.
+    fn constant(&self, value: i64) -> Self::Element;
+
+    /// The sum of the products and `plus`, with as few reductions as these lanes allow.
+    fn dot<const TERMS: usize>(
+        &self,
+        products: [[&Self::Element; 2]; TERMS],
+        plus: &Self::Element,
+    ) -> Self::Element;
+
+    /// The reduced form of what [`dot`](Self::dot) or `mul` has just returned.
+    fn tidy(&self, a: Self::Element) -> Self::Element;
+
+    /// The reduced form of anything.
+    fn reduce(&self, a: &Self::Element) -> Self::Element;
+
+    /// The reduced element `a`, with 1 in place of 0.
+    fn nonzero(&self, a: Self::Element) -> Self::Element;
+
+    /// 1/a, where no lane is 0.
+    fn invert(&self, a: &Self::Element) -> Self::Element;
+
+    /// A bit for each lane in which two reduced elements agree.
+    fn equal(&self, a: &Self::Element, b: &Self::Element) -> u32;
+}

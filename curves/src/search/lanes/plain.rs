@@ -1,0 +1,85 @@
+//! Any [`Field`] as one lane: for fields too large for words, and as the twin of the others.
+
+use rug::Integer;
+
+use super::Lanes;
+use crate::{Field, Ring};
+
+/// One lane of the field `F`.
+pub(in crate::search) struct Plain<F>(pub(in crate::search) F);
+
+impl<F: Field> Ring for Plain<F> {
+    type Element = F::Element;
+
+    fn zero(&self) -> F::Element {
+        self.0.zero()
+    }
+
+    fn one(&self) -> F::Element {
+        self.0.one()
+    }
+
+    fn add(&self, a: &F::Element, b: &F::Element) -> F::Element {
+        self.0.add(a, b)
+    }
+
+    fn sub(&self, a: &F::Element, b: &F::Element) -> F::Element {
+        self.0.sub(a, b)
+    }
+
+    fn mul(&self, a: &F::Element, b: &F::Element) -> F::Element {
+        self.0.mul(a, b)
+    }
+}
+
+impl<F: Field> Lanes for Plain<F> {
+    const WIDTH: usize = 1;
+
+    fn vectorize<T>(&self, work: impl FnOnce() -> T) -> T {
+        work()
+    }
+
+    fn load(&self, coordinate: &dyn Fn(usize, usize) -> u64) -> F::Element {
+        self.splat(&|index| coordinate(0, index))
+    }
+
+    fn splat(&self, coordinate: &dyn Fn(usize) -> u64) -> F::Element {
+        let coordinates =
+            (0..self.0.degree() as usize).map(|index| Integer::from(coordinate(index)));
+        self.0.element(&coordinates.collect::<Vec<_>>())
+    }
+
+    fn constant(&self, value: i64) -> F::Element {
+        self.0.element(&[value.into()])
+    }
+
+    fn dot<const TERMS: usize>(
+        &self,
+        products: [[&F::Element; 2]; TERMS],
+        plus: &F::Element,
+    ) -> F::Element {
+        products
+            .iter()
+            .fold(plus.clone(), |sum, [a, b]| self.add(&sum, &self.mul(a, b)))
+    }
+
+    fn tidy(&self, a: F::Element) -> F::Element {
+        a
+    }
+
+    fn reduce(&self, a: &F::Element) -> F::Element {
+        a.clone()
+    }
+
+    fn nonzero(&self, a: F::Element) -> F::Element {
+        if a == self.zero() { self.one() } else { a }
+    }
+
+    fn invert(&self, a: &F::Element) -> F::Element {
+        self.0.inverse(a).unwrap_or_else(|| self.zero())
+    }
+
+    fn equal(&self, a: &F::Element, b: &F::Element) -> u32 {
+        u32::from(a == b)
+    }
+}

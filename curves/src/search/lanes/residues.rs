@@ -1,0 +1,139 @@
+//! The prime field under [`Packed`](super::packed::Packed), and its version on one machine word.
+
+use twocycle_arith::lanes::WordModulus;
+
+/// The integers modulo a word-size prime ℓ, in each lane. Sums may be left unreduced.
+pub(super) trait Residues: Copy {
+    /// A residue in each lane.
+    type Value: Copy;
+
+    /// The number of lanes.
+    const WIDTH: usize;
+
+    /// Whether [`mul_add`](Self::mul_add) leaves the product whole, so that the sum must be
+    /// reduced before it is multiplied again.
+    #[inline(always)]
+    fn is_lazy(&self) -> bool {
+        false
+    }
+
+    /// Runs `work` with the lanes' instructions enabled.
+    #[inline(always)]
+    fn vectorize<T>(&self, work: impl FnOnce() -> T) -> T {
+        work()
+    }
+
+    /// ℓ.
+    fn characteristic(&self) -> u64;
+
+    /// 0.
+    fn zero(&self) -> Self::Value;
+
+    /// The reduced residue of `value`, which is below ℓ, in every lane.
+    fn splat(&self, value: u64) -> Self::Value;
+
+    /// The reduced residue of `value(lane)`, which is below ℓ.
+    fn load(&self, value: &dyn Fn(usize) -> u64) -> Self::Value {
+        self.splat(value(0))
+    }
+
+    /// a + b.
+    fn add(&self, a: Self::Value, b: Self::Value) -> Self::Value;
+
+    /// a − b.
+    fn sub(&self, a: Self::Value, b: Self::Value) -> Self::Value;
+
+    /// a·b + sum.
+    fn mul_add(&self, a: Self::Value, b: Self::Value, sum: Self::Value) -> Self::Value;
+
+    /// a·b + sum, where a is so small that the product needs no reduction.
+    #[inline(always)]
+    fn scale_add(&self, a: Self::Value, b: Self::Value, sum: Self::Value) -> Self::Value {
+        self.mul_add(a, b, sum)
+    }
+
+    /// The one reduced form of `a`.
+    fn reduce(&self, a: Self::Value) -> Self::Value;
+
+    /// `a`, with 1 in the lanes where every one of the reduced residues `all` is 0.
+    fn one_if_zero(&self, all: &[Self::Value], a: Self::Value) -> Self::Value;
+
+    /// A bit for each lane in which two reduced residues agree.
+    fn equal(&self, a: Self::Value, b: Self::Value) -> u32;
+}
+
+/// Montgomery residues, which are always reduced.
+#[derive(Clone, Copy)]
+pub(super) struct Word {
+    modulus: WordModulus,
+    /// 2^128 mod ℓ, which takes an integer to its residue in one product.
+    radix_squared: u64,
+}
+
+impl Word {
+    pub(super) fn new(characteristic: u64) -> Self {
+        let modulus = WordModulus::new(characteristic);
+        Self {
+            modulus,
+            radix_squared: modulus.encode(modulus.encode(1)),
+        }
+    }
+}
+
+impl Residues for Word {
+    type Value = u64;
+    const WIDTH: usize = 1;
+
+    fn characteristic(&self) -> u64 {
+        self.modulus.value
+    }
+
+    #[inline(always)]
+    fn zero(&self) -> u64 {
+        0
+    }
+
+    #[inline(always)]
+    fn splat(&self, value: u64) -> u64 {
+        self.modulus.mul(value, self.radix_squared)
+    }
+
+    #[inline(always)]
+    fn add(&self, a: u64, b: u64) -> u64 {
+        self.modulus.add(a, b)
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: u64, b: u64) -> u64 {
+        self.modulus.sub(a, b)
+    }
+
+    #[inline(always)]
+    fn mul_add(&self, a: u64, b: u64, sum: u64) -> u64 {
+        let product = self.modulus.mul(a, b);
+        if sum == 0 {
+            product
+        } else {
+            self.modulus.add(product, sum)
+        }
+    }
+
+    #[inline(always)]
+    fn reduce(&self, a: u64) -> u64 {
+        a
+    }
+
+    #[inline(always)]
+    fn one_if_zero(&self, all: &[u64], a: u64) -> u64 {
+        if all.iter().all(|&x| x == 0) {
+            self.splat(1)
+        } else {
+            a
+        }
+    }
+
+    #[inline(always)]
+    fn equal(&self, a: u64, b: u64) -> u32 {
+        u32::from(a == b)
+    }
+}

@@ -1,0 +1,183 @@
+//! The choice of lanes for a field: the narrowest floats that are exact, else words, else
+//! big integers. All give the same results.
+
+use fearless_simd::Simd;
+use rug::Integer;
+use twocycle_arith::lanes::Kernel;
+
+use super::bound::Bound;
+use super::float::Floats;
+use super::packed::Packed;
+use super::residues::{Residues, Word};
+use super::{Lanes, Plain};
+use crate::field::{BigField, Extension};
+use crate::{Backend, FieldSize};
+
+/// The largest degree that runs on vectors and words.
+const MAX_PACKED: usize = 24;
+
+/// A computation that can run on any lanes.
+pub(in crate::search) trait Job {
+    type Output;
+
+    fn run<L: Lanes<Element: Send> + Send + 'static>(self, field: L) -> Self::Output;
+}
+
+/// A float type, and whether products are lazy or split. See [`Floats`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Precision {
+    SingleLazy,
+    SingleSplit,
+    DoubleLazy,
+    DoubleSplit,
+}
+
+impl Precision {
+    /// Those that are compiled for this degree, the fastest first.
+    fn candidates(degree: usize) -> &'static [Self] {
+        match degree {
+            1 => &[Self::SingleSplit, Self::DoubleSplit],
+            2 | 3 => &[Self::DoubleLazy, Self::DoubleSplit],
+            4..=8 => &[Self::SingleLazy, Self::DoubleLazy, Self::DoubleSplit],
+            _ => &[Self::SingleLazy, Self::DoubleSplit],
+        }
+    }
+
+    fn bound(self, characteristic: u64) -> Bound {
+        let bits = match self {
+            Self::SingleLazy | Self::SingleSplit => f32::MANTISSA_DIGITS,
+            Self::DoubleLazy | Self::DoubleSplit => f64::MANTISSA_DIGITS,
+        };
+        Bound::new(
+            characteristic,
+            bits,
+            matches!(self, Self::SingleLazy | Self::DoubleLazy),
+        )
+    }
+}
+
+/// A field, and the floats in which a search of it is exact.
+#[derive(Clone, Debug)]
+pub(in crate::search) struct Arithmetic {
+    size: FieldSize,
+    modulus: Option<Vec<Integer>>,
+    /// ℓ and the coordinates of x^n, if the field fits [`Packed`].
+    words: Option<(u64, Vec<u64>)>,
+    precision: Option<Precision>,
+}
+
+impl Arithmetic {
+    /// `is_exact` runs the formulas of the search on [`Bound`]s, and says whether all stay finite.
+    pub(in crate::search) fn new(
+        size: &FieldSize,
+        modulus: Option<Vec<Integer>>,
+        is_exact: impl Job<Output = bool> + Copy,
+    ) -> Self {
+        let (prime, degree) = (size.characteristic().get(), size.degree() as usize);
+        let negated = |c: &Integer| Integer::from(-c).modulo(prime).to_u64_wrapping();
+        let fold = modulus
+            .as_ref()
+            .map_or(vec![0], |m| m[..degree].iter().map(negated).collect());
+        let words = prime
+            .to_u64()
+            .filter(|_| degree <= MAX_PACKED)
+            .map(|prime| (prime, fold));
+        let precision = words.as_ref().and_then(|(prime, fold)| {
+            let fits = |precision: &Precision| {
+                is_exact.run(Packed::<_, MAX_PACKED>::new(precision.bound(*prime), fold))
+            };
+            Precision::candidates(degree).iter().copied().find(fits)
+        });
+        Self {
+            size: size.clone(),
+            modulus,
+            words,
+            precision,
+        }
+    }
+
+    /// The polynomial that defines an extension field.
+    pub(in crate::search) fn modulus(&self) -> Option<&[Integer]> {
+        self.modulus.as_deref()
+    }
+
+    /// Runs `job` on the fastest lanes that `backend` has for this field.
+    pub(in crate::search) fn run<J: Job>(&self, backend: Backend, job: J) -> J::Output {
+        match &self.words {
+            Some((prime, fold)) => backend.run(OnWords {
+                prime: *prime,
+                fold,
+                precision: self.precision,
+                job,
+            }),
+            None => job.run(self.plain()),
+        }
+    }
+
+    /// The field on big integers. A prime field is its own extension by x.
+    pub(in crate::search) fn plain(&self) -> Plain<Extension<BigField>> {
+        let modulus = self
+            .modulus
+            .clone()
+            .unwrap_or_else(|| vec![0.into(), 1.into()]);
+        Plain(Extension::new(
+            BigField::new(self.size.characteristic()),
+            modulus,
+        ))
+    }
+}
+
+struct OnWords<'a, J> {
+    prime: u64,
+    fold: &'a [u64],
+    precision: Option<Precision>,
+    job: J,
+}
+
+impl<J: Job> OnWords<'_, J> {
+    fn pack<const CAPACITY: usize>(
+        self,
+        residues: impl Residues<Value: Send> + Send + 'static,
+    ) -> J::Output {
+        self.job
+            .run(Packed::<_, CAPACITY>::new(residues, self.fold))
+    }
+}
+
+/// Each line costs a copy of the hot loop, so only the capacities that searches lean on have one.
+impl<J: Job> Kernel for OnWords<'_, J> {
+    type Output = J::Output;
+
+    fn scalar(self) -> J::Output {
+        let word = Word::new(self.prime);
+        match self.fold.len() {
+            1 => self.pack::<1>(word),
+            2 => self.pack::<2>(word),
+            _ => self.pack::<MAX_PACKED>(word),
+        }
+    }
+
+    fn vector<S: Simd>(self, simd: S) -> J::Output {
+        let prime = self.prime;
+        let single_split = || Floats::<S, S::f32s, false>::new(simd, prime);
+        let single_lazy = || Floats::<S, S::f32s, true>::new(simd, prime);
+        let double_split = || Floats::<S, S::f64s, false>::new(simd, prime);
+        let double_lazy = || Floats::<S, S::f64s, true>::new(simd, prime);
+        let Some(precision) = self.precision else {
+            return self.scalar();
+        };
+        match (precision, self.fold.len()) {
+            (Precision::SingleSplit, _) => self.pack::<1>(single_split()),
+            (Precision::SingleLazy, 4) => self.pack::<4>(single_lazy()),
+            (Precision::SingleLazy, ..=8) => self.pack::<8>(single_lazy()),
+            (Precision::SingleLazy, _) => self.pack::<MAX_PACKED>(single_lazy()),
+            (Precision::DoubleLazy, 2) => self.pack::<2>(double_lazy()),
+            (Precision::DoubleLazy, 3) => self.pack::<3>(double_lazy()),
+            (Precision::DoubleLazy, 4) => self.pack::<4>(double_lazy()),
+            (Precision::DoubleLazy, _) => self.pack::<8>(double_lazy()),
+            (Precision::DoubleSplit, 1) => self.pack::<1>(double_split()),
+            (Precision::DoubleSplit, 2) => self.pack::<2>(double_split()),
+            (Precision::DoubleSplit, _) => self.pack::<MAX_PACKED>(double_split()),
+        }
+    }
+}

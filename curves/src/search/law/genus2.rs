@@ -1,0 +1,150 @@
+//! Addition on the Jacobian of y² = f(x), for a monic sextic f.
+//!
+//! The cubic y = l(x) through the four points of two divisors meets the curve in two more, and
+//! their negatives are the sum (Costello and Lauter, "Group law computations on Jacobians of
+//! hyperelliptic curves"). Every curve with a rational point that is not a Weierstrass point has
+//! such a model, so the classes with no quintic are found too.
+//!
+//! With the two shared inversions, a sum takes 32 products and a double 41.
+
+use super::{Law, Point, Slope, rise};
+use crate::search::lanes::Lanes;
+
+/// Draws from all monic sextics.
+pub(in crate::search) struct Sextic;
+
+/// s with s·z ≡ w modulo the monic quadratic u, by Cramer's rule.
+#[inline(always)]
+fn divide<L: Lanes>(
+    k: &L,
+    [w0, w1]: &[L::Element; 2],
+    [z0, z1]: &[L::Element; 2],
+    [u0, u1]: &[L::Element; 2],
+) -> Slope<L::Element, 2> {
+    let minus_z1 = k.neg(z1);
+    let (m, n) = (k.dot([[u1, &minus_z1]], z0), k.mul(u0, z1));
+    let s0 = k.dot([[&m, w0], [&n, w1]], &k.zero());
+    let s1 = k.dot([[w1, z0], [w0, &minus_z1]], &k.zero());
+    ([s0, s1], k.tidy(k.dot([[&m, z0], [&n, z1]], &k.zero())))
+}
+
+/// The coefficients of x, x² and x³ in the monic quartic (f − v²)/u, given −u.
+#[inline(always)]
+fn quotient<L: Lanes>(
+    k: &L,
+    [_, f3, f4, f5]: &[L::Element; 4],
+    [n0, n1]: &[L::Element; 2],
+) -> [L::Element; 3] {
+    let q3 = k.add(f5, n1);
+    let q2 = k.tidy(k.dot([[n1, &q3]], &k.add(f4, n0)));
+    [k.dot([[n1, &q2], [n0, &q3]], f3), q2, q3]
+}
+
+impl<L: Lanes> Law<L, 2> for Sextic {
+    /// f₂ to f₅.
+    type Curve = [L::Element; 4];
+
+    fn parameters(&self) -> usize {
+        8
+    }
+
+    #[inline(always)]
+    fn draw(&self, _: &L, parameters: &[L::Element]) -> (Self::Curve, Point<L::Element, 2>) {
+        let at = |i: usize| parameters[i].clone();
+        (
+            [at(0), at(1), at(2), at(3)],
+            Point {
+                u: [at(4), at(5)],
+                v: [at(6), at(7)],
+            },
+        )
+    }
+
+    fn polynomial(k: &L, curve: &Self::Curve, point: &Point<L::Element, 2>) -> Vec<L::Element> {
+        let ([u0, u1], [v0, v1]) = (&point.u, &point.v);
+        let [q1, q2, _] = quotient(k, curve, &[k.neg(u0), k.neg(u1)]);
+        let q0 = k.sub(
+            &curve[0],
+            &k.dot([[v1, v1], [u1, &q1], [u0, &q2]], &k.zero()),
+        );
+        let f0 = k.dot([[v0, v0], [u0, &q0]], &k.zero());
+        let f1 = k.dot([[v0, &k.add(v1, v1)], [u1, &q0], [u0, &q1]], &k.zero());
+        [f0, f1]
+            .into_iter()
+            .chain(curve.clone())
+            .chain([k.one()])
+            .collect()
+    }
+
+    /// l = v_a + s·u_a, where s ≡ (v_b − v_a)/u_a modulo u_b.
+    #[inline(always)]
+    fn chord(
+        k: &L,
+        a: &Point<L::Element, 2>,
+        b: &Point<L::Element, 2>,
+        subtract: bool,
+    ) -> Slope<L::Element, 2> {
+        let w = [
+            rise(k, &a.v[0], &b.v[0], subtract),
+            rise(k, &a.v[1], &b.v[1], subtract),
+        ];
+        let z = [k.sub(&b.u[0], &a.u[0]), k.sub(&b.u[1], &a.u[1])];
+        divide(k, &w, &z, &b.u)
+    }
+
+    /// l = v + s·u, where s ≡ ((f − v²)/u)/(2v) modulo u.
+    #[inline(always)]
+    fn tangent(k: &L, curve: &Self::Curve, a: &Point<L::Element, 2>) -> Slope<L::Element, 2> {
+        let ([u0, u1], [v0, v1]) = (&a.u, &a.v);
+        let minus_u = [k.neg(u0), k.neg(u1)];
+        let [n0, n1] = &minus_u;
+        let [q1, q2, q3] = quotient(k, curve, &minus_u);
+        // The quartic divided by u again is x² + r₁x + r₀, with the remainder w.
+        let r1 = k.add(&q3, n1);
+        let r0 = k.dot([[n1, &r1]], &k.add(&q2, n0));
+        let w1 = k.tidy(k.dot([[n1, &r0], [n0, &r1]], &q1));
+        let w0 = k.tidy(k.dot(
+            [[&k.neg(v1), v1], [n1, &q1], [n0, &k.add(&q2, &r0)]],
+            &curve[0],
+        ));
+        divide(k, &[w0, w1], &[k.add(v0, v0), k.add(v1, v1)], &a.u)
+    }
+
+    /// The second denominator is the leading coefficient of l² − f.
+    #[inline(always)]
+    fn halfway(k: &L, [s0, s1]: &[L::Element; 2], inverse: &L::Element) -> Slope<L::Element, 2> {
+        let (s0, s1) = (k.mul(s0, inverse), k.mul(s1, inverse));
+        let leading = k.tidy(k.dot([[&s1, &s1]], &k.neg(&k.one())));
+        ([s0, s1], leading)
+    }
+
+    /// u is (l² − f)/(u_a·u_b), made monic, and v is −l modulo u.
+    #[inline(always)]
+    fn finish(
+        k: &L,
+        [_, _, f4, f5]: &Self::Curve,
+        [a, b]: [&Point<L::Element, 2>; 2],
+        [s0, l3]: &[L::Element; 2],
+        inverse: &L::Element,
+    ) -> Point<L::Element, 2> {
+        let ([a0, a1], [b0, b1]) = (&a.u, &b.u);
+        let l2 = k.dot([[l3, a1]], s0);
+        let l1 = k.dot([[l3, a0], [s0, a1]], &a.v[1]);
+        let twice_l3 = k.add(l3, l3);
+        let x5 = k.dot([[&twice_l3, &l2]], &k.neg(f5));
+        let x4 = k.dot([[&l2, &l2], [&twice_l3, &l1]], &k.neg(f4));
+
+        let minus_sum = k.neg(&k.add(a1, b1));
+        let u1 = k.tidy(k.dot([[&x5, inverse]], &minus_sum));
+        let products = [[&x4, inverse], [&u1, &minus_sum], [a1, &k.neg(b1)]];
+        let u0 = k.tidy(k.dot(products, &k.neg(&k.add(a0, b0))));
+
+        let t = k.dot([[l3, &k.neg(&u1)]], &l2);
+        let v1 = k.tidy(k.dot([[l3, &u0], [&t, &u1]], &k.neg(&l1)));
+        let v0 = k.tidy(k.dot([[&t, &u0], [s0, &k.neg(a0)]], &k.neg(&a.v[0])));
+        Point {
+            u: [u0, u1],
+            v: [v0, v1],
+        }
+    }
+}

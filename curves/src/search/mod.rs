@@ -1,0 +1,168 @@
+//! Random search for an ordinary curve with a wanted order.
+//!
+//! A trial never counts points. It draws a curve with a point already on it ([`dice`], [`law`]),
+//! and asks whether a wanted order kills that point ([`net`], [`chain`]). Thousands of trials
+//! run in step, one in each SIMD lane ([`batch`], [`lanes`]). The rare catch goes to the verifier
+//! ([`catch`]). Trials are numbered and the lowest success wins ([`race`]), so the result depends
+//! on the seed alone.
+
+mod batch;
+mod catch;
+mod chain;
+mod dice;
+mod jobs;
+mod lanes;
+mod law;
+mod net;
+mod odds;
+mod race;
+#[cfg(test)]
+mod tests;
+mod tiny;
+mod torsion;
+
+use std::ops::Range;
+
+use twocycle_arith::{Cancelled, Control};
+
+use crate::field::sparse_modulus;
+use crate::goal::Goal;
+use crate::{Curve, Genus};
+use chain::Chain;
+use dice::Dice;
+use jobs::{Draw, IsExact, NewBatch};
+use lanes::{Arithmetic, MAX_WIDTH};
+use net::Net;
+use odds::Window;
+use race::Race;
+
+/// Orders of more bits than this are out of any search's reach, and their odds out of a float's.
+const MAX_ORDER_BITS: u32 = 400;
+
+/// A search that is designed, and ready to run.
+#[derive(Clone, Debug)]
+pub(crate) struct Search {
+    goal: Goal,
+    /// `None` where the field is so small that points are counted.
+    net: Option<Net>,
+    trials: f64,
+}
+
+impl Search {
+    /// The cheapest search for `goal`, unless it is far too large for any.
+    pub(crate) fn new(goal: &Goal) -> Option<Self> {
+        if goal.interval().centre().significant_bits() > MAX_ORDER_BITS {
+            return None;
+        }
+        let window = Window::new(goal);
+        let (net, odds) = if tiny::is_tiny(goal) {
+            (None, window.odds.iter().sum())
+        } else {
+            let net = Net::new(goal, &window)?;
+            let spoilt = f64::from(2 * goal.interval().genus().get()) / goal.field().get().to_f64();
+            let odds = net
+                .chain
+                .steps
+                .iter()
+                .fold(net.odds, |odds, _| odds * (1.0 - spoilt));
+            (Some(net), odds)
+        };
+        Some(Self {
+            goal: goal.clone(),
+            net,
+            trials: (1.0 / odds).max(1.0),
+        })
+    }
+
+    /// The expected number of trials.
+    pub(crate) fn trials(&self) -> f64 {
+        self.trials
+    }
+
+    /// The expected seconds on one AVX-512 core. The constants are fits, and are fixed so that
+    /// every machine plans alike.
+    pub(crate) fn seconds(&self) -> f64 {
+        self.trials * self.seconds_per_trial()
+    }
+
+    fn seconds_per_trial(&self) -> f64 {
+        let Some(net) = &self.net else {
+            return 2e-8 * self.goal.interval().centre().to_f64();
+        };
+        let (field, genus) = (self.goal.field(), self.goal.interval().genus());
+        let degree = f64::from(field.degree());
+        let terms = degree * (degree + 3.0) / 4.0;
+        let nanoseconds_per_term = match (field.characteristic().significant_bits(), field.degree())
+        {
+            (65.., _) | (_, 25..) => 100.0,
+            (49.., _) => 3.0,
+            (25.., 2..) => 0.2,
+            (..=19, 1) | (..=8, 3..=8) => 0.06,
+            _ => 0.1,
+        };
+        let products = if genus == Genus::One { 7.0 } else { 38.0 };
+        net.cost * products * terms * nanoseconds_per_term * 1e-9
+    }
+
+    /// The curve of the lowest successful trial among `trials`. Reports each trial as a unit of
+    /// progress, and tells `failed` from time to time how many are known to fail.
+    pub(crate) fn run(
+        &self,
+        seed: u64,
+        trials: Range<u64>,
+        control: &Control,
+        failed: &dyn Fn(u64),
+    ) -> Result<Option<Curve>, Cancelled> {
+        let (goal, field) = (&self.goal, self.goal.field());
+        let dice = Dice::new(seed, field.characteristic().to_u64().unwrap_or(u64::MAX));
+        let modulus = sparse_modulus(field);
+        let race = Race::new(
+            trials,
+            self.batch_size(),
+            self.seconds_per_trial(),
+            control,
+            failed,
+        );
+        let Some(net) = &self.net else {
+            return tiny::run(goal, modulus.as_deref(), dice, race);
+        };
+        let draw = Draw {
+            genus: goal.interval().genus(),
+            family: net.family,
+            dice,
+        };
+        let arithmetic = Arithmetic::new(field, modulus, IsExact(draw, &Chain::sample()));
+        let catch = catch::Catch {
+            goal,
+            chain: &net.chain,
+            arithmetic: &arithmetic,
+            draw,
+        };
+        race.run(|| {
+            let job = NewBatch {
+                draw,
+                chain: &net.chain,
+                trials: self.batch_size(),
+            };
+            let (mut batch, catch) = (arithmetic.run(control.backend(), job), &catch);
+            move |first| {
+                batch(first)
+                    .into_iter()
+                    .find_map(|found| Some((found.trial, catch.land(found)?)))
+            }
+        })
+    }
+
+    /// Enough trials to hide the time of an inversion, few enough to stay in the cache, and no
+    /// more than the search is likely to need.
+    fn batch_size(&self) -> usize {
+        let most = match (&self.net, self.goal.field().degree()) {
+            (None, _) => MAX_WIDTH,
+            (_, 1) => 2048,
+            (_, 2) => 1024,
+            (_, 3..=8) => 512,
+            _ => 256,
+        };
+        (self.trials.min(most as f64) as usize).next_multiple_of(MAX_WIDTH)
+    }
+}

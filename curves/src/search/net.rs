@@ -1,0 +1,387 @@
+//! Which orders one trial is tested against, and by which multiples of its point.
+//!
+//! A wider net catches more curves and costs more group operations. Each kind of net is priced
+//! at a few sizes, and the one with the least cost for each catch is used.
+
+use rug::Integer;
+
+use super::chain::{Builder, Chain, Multiple};
+use super::odds::Window;
+use super::torsion::{FAMILIES, Family};
+use crate::goal::Goal;
+use crate::{Genus, WeilPolynomial};
+
+/// The kinds of net. Places are those of the [`Window`], whose step is r.
+#[derive(Clone, Copy, Debug)]
+enum Mesh {
+    /// Baby steps j·r and giant steps, compared up to sign: the `babies` orders on either side
+    /// of each giant.
+    Steps {
+        first: isize,
+        babies: usize,
+        giants: usize,
+    },
+    /// Genus 1. Q + 1 against the traces t, in baby and giant steps. Up to sign, that tests the
+    /// curve and its twist at once.
+    Traces {
+        first: isize,
+        babies: usize,
+        giants: usize,
+    },
+    /// Genus 2. Q² + 1 + b against a(Q + 1) for the likeliest classes, which likewise tests twists.
+    Classes(usize),
+    /// One order, as the sum of two parts: its halves, or else so many 64ths and the rest.
+    Parts { place: usize, sixty_fourths: u32 },
+}
+
+/// A mesh, a source of curves, and what they are expected to give.
+#[derive(Clone, Copy, Debug)]
+struct Offer {
+    mesh: Mesh,
+    family: Option<&'static Family>,
+    /// The share of trials that are caught.
+    odds: f64,
+    /// Group operations in a trial.
+    cost: f64,
+}
+
+/// A chain, and the curves to run it on.
+#[derive(Clone, Debug)]
+pub(super) struct Net {
+    pub(super) chain: Chain,
+    pub(super) family: Option<&'static Family>,
+    /// The share of trials that are caught.
+    pub(super) odds: f64,
+    /// Group operations in a trial, with comparisons and the draw at their worth.
+    pub(super) cost: f64,
+}
+
+/// Group operations to draw from a family with torsion.
+const FAMILY_COST: f64 = 4.0;
+
+/// The numbers of baby steps that are tried.
+const SIZES: [usize; 12] = [1, 2, 3, 4, 5, 6, 8, 12, 16, 24, 32, 48];
+
+impl Net {
+    /// The cheapest net for `goal`, unless no chain can reach its likeliest order.
+    pub(super) fn new(goal: &Goal, window: &Window) -> Option<Self> {
+        let designer = Designer { goal, window };
+        let mut offers = designer.offers();
+        offers.retain(|offer| offer.odds > 0.0);
+        offers.sort_by(|a, b| (a.cost / a.odds).total_cmp(&(b.cost / b.odds)));
+        offers.into_iter().find_map(|offer| {
+            let Offer {
+                family, odds, cost, ..
+            } = offer;
+            Some(Self {
+                chain: designer.chain(&offer)?,
+                family,
+                odds,
+                cost,
+            })
+        })
+    }
+}
+
+struct Designer<'a> {
+    goal: &'a Goal,
+    window: &'a Window,
+}
+
+fn bits(n: &Integer) -> f64 {
+    n.significant_bits().into()
+}
+
+impl Designer<'_> {
+    fn offers(&self) -> Vec<Offer> {
+        let (field, interval) = (self.goal.field(), self.goal.interval());
+        let length = self.window.odds.len();
+        // A twist's order differs by 2a(Q + 1), so if r divides that, twists bring nothing new.
+        let twists_differ =
+            length == 1 || !(Integer::from(field.get() + 1) * 2u32).is_divisible(&self.window.step);
+        let elliptic = interval.genus() == Genus::One;
+
+        let mut meshes = Vec::new();
+        for babies in SIZES.into_iter().filter(|&babies| babies <= length) {
+            for giants in [babies.div_ceil(2), babies.saturating_sub(1), babies] {
+                let firsts = |width: usize| self.placings(width).filter(move |_| giants > 0);
+                if length > 1 {
+                    let width = giants * (2 * babies + 1);
+                    meshes.extend(firsts(width).map(|first| Mesh::Steps {
+                        first,
+                        babies,
+                        giants,
+                    }));
+                }
+                if elliptic && twists_differ {
+                    meshes.extend(firsts(giants * babies).map(|first| Mesh::Traces {
+                        first,
+                        babies,
+                        giants,
+                    }));
+                }
+            }
+        }
+        if !elliptic && twists_differ {
+            meshes.extend((1..=self.window.classes.len().min(4)).map(Mesh::Classes));
+        }
+        let place = self
+            .window
+            .classes
+            .first()
+            .map_or(length / 2, |&(.., place)| place);
+        meshes.extend((32..64).map(|sixty_fourths| Mesh::Parts {
+            place,
+            sixty_fourths,
+        }));
+
+        let mut offers: Vec<_> = meshes
+            .iter()
+            .map(|&mesh| self.offer(mesh, None, &self.window.odds))
+            .collect();
+        // The family of order 2 lacks j = 1728, which is all there is where t² − 4Q = −4.
+        let has_many_curves = |(class, ..): &(WeilPolynomial, f64, usize)| {
+            class.trace().square() + 4u32 < Integer::from(field.get() * 4u32)
+        };
+        if elliptic && self.window.classes.first().is_some_and(has_many_curves) {
+            let traces = meshes
+                .iter()
+                .filter(|mesh| matches!(mesh, Mesh::Traces { .. }));
+            for family in FAMILIES
+                .iter()
+                .filter(|family| Integer::from(family.order).gcd(field.get()) == 1)
+            {
+                // A point is tested on both twists, so the family's odds of each are averaged.
+                let mut odds = vec![0.0; length];
+                for (class, share, place) in &self.window.classes {
+                    odds[*place] = share
+                        * (family.boost(&class.order()) + family.boost(&class.twist().order()))
+                        / 2.0;
+                }
+                offers.extend(
+                    traces
+                        .clone()
+                        .map(|&mesh| self.offer(mesh, Some(family), &odds)),
+                );
+            }
+        }
+        offers
+    }
+
+    /// The first places worth trying for a net `width` places wide: the middle, and among a few
+    /// orders of uneven odds, its neighbours too.
+    fn placings(&self, width: usize) -> impl Iterator<Item = isize> + use<> {
+        let length = self.window.odds.len();
+        let middle = (length as isize - width as isize) / 2;
+        let slack = if self.window.classes.is_empty() { 0 } else { 2 };
+        (middle - slack..=middle + slack).filter(move |_| width <= 2 * length)
+    }
+
+    /// The places that a mesh tests.
+    fn places(&self, mesh: Mesh) -> impl Iterator<Item = usize> {
+        let (first, width, gaps) = match mesh {
+            Mesh::Steps {
+                first,
+                babies,
+                giants,
+            } => (first, giants * (2 * babies + 1), Some(babies)),
+            Mesh::Traces {
+                first,
+                babies,
+                giants,
+            } => (first, giants * babies, None),
+            Mesh::Classes(_) => (0, self.window.odds.len(), None),
+            Mesh::Parts { place, .. } => (place as isize, 1, None),
+        };
+        (0..width)
+            .filter(move |i| gaps.is_none_or(|babies| i % (2 * babies + 1) != babies))
+            .filter_map(move |i| i.checked_add_signed(first))
+            .filter(move |place| match mesh {
+                Mesh::Classes(count) => self.window.classes[..count]
+                    .iter()
+                    .any(|class| class.2 == *place),
+                _ => *place < self.window.odds.len(),
+            })
+    }
+
+    /// Prices a mesh. A scalar of n bits costs n/3 additions, beside the shared doublings.
+    fn offer(&self, mesh: Mesh, family: Option<&'static Family>, odds: &[f64]) -> Offer {
+        let interval = self.goal.interval();
+        let (order_bits, field_bits) = (bits(interval.centre()), bits(self.goal.field().get()));
+        let comparison = if interval.genus() == Genus::One {
+            1.0 / 12.0
+        } else {
+            1.0 / 60.0
+        };
+        let steps = |babies: usize, giants: usize| {
+            let stride = if giants > 1 { 2.0 } else { 0.0 };
+            (babies + giants - 2) as f64 + stride + (babies * giants) as f64 * comparison
+        };
+        let direct: f64 = self.places(mesh).map(|place| odds[place]).sum();
+        let (odds, extra) = match mesh {
+            Mesh::Steps { babies, giants, .. } => (direct, steps(babies, giants)),
+            Mesh::Traces { babies, giants, .. } => {
+                let stepping = if babies * giants > 1 {
+                    bits(&self.window.step) / 3.0
+                } else {
+                    0.0
+                };
+                (
+                    2.0 * direct,
+                    field_bits / 6.0 + stepping + steps(babies, giants),
+                )
+            }
+            Mesh::Classes(count) => {
+                let twists: f64 = self.window.classes[..count]
+                    .iter()
+                    .map(|class| class.1)
+                    .sum();
+                (direct + twists, count as f64 * (field_bits / 2.0 + 1.0))
+            }
+            Mesh::Parts {
+                sixty_fourths: 32, ..
+            } => (direct, 1.0),
+            Mesh::Parts { .. } => (direct, order_bits / 3.0),
+        };
+        let cost = order_bits * 4.0 / 3.0 + extra + family.map_or(0.0, |_| FAMILY_COST);
+        Offer {
+            mesh,
+            family,
+            odds,
+            cost,
+        }
+    }
+
+    /// The chain of an offer, if it is defined on the likeliest class that the offer counts on.
+    fn chain(&self, offer: &Offer) -> Option<Chain> {
+        let mut builder = Builder::new();
+        let (left, right) = self.multiples(offer.mesh, &mut builder)?;
+        let places: Vec<_> = self.places(offer.mesh).collect();
+        let counted_on = self
+            .window
+            .classes
+            .iter()
+            .filter(|class| places.contains(&class.2));
+        let classes = counted_on.flat_map(|(class, ..)| [class.clone(), class.twist()]);
+        let exponents: Vec<_> = match (offer.family, offer.mesh) {
+            _ if self.window.classes.is_empty() => {
+                vec![self.window.order(places[places.len() / 2] as isize)]
+            }
+            (Some(family), _) => classes
+                .map(|c| c.order())
+                .filter(|n| family.boost(n) > 0.0)
+                .take(1)
+                .collect(),
+            (None, Mesh::Traces { .. } | Mesh::Classes(_)) => {
+                classes.take(2).map(|c| exponent(&c)).collect()
+            }
+            (None, _) => classes.take(1).map(|c| exponent(&c)).collect(),
+        };
+        let suits = exponents
+            .iter()
+            .all(|exponent| builder.suits(exponent, &left, &right));
+        suits.then(|| builder.finish(&left, &right))
+    }
+
+    /// The left and right sides of a mesh, unless one of their scalars is 0.
+    fn multiples(&self, mesh: Mesh, chain: &mut Builder) -> Option<(Vec<Multiple>, Vec<Multiple>)> {
+        let (point, step, q) = (Builder::POINT, &self.window.step, self.goal.field().get());
+        match mesh {
+            Mesh::Steps {
+                first,
+                babies,
+                giants,
+            } => {
+                let unit = chain.multiple(point, step.clone())?;
+                let start =
+                    chain.multiple(unit, self.window.order(first + babies as isize) / step)?;
+                let right = chain.progression(unit, unit, babies);
+                let mut stride = right[babies - 1];
+                if giants > 1 {
+                    let next = chain.add(stride, unit);
+                    stride = chain.add(stride, next);
+                }
+                Some((chain.progression(start, stride, giants), right))
+            }
+            Mesh::Traces {
+                first,
+                babies,
+                giants,
+            } => {
+                // The giants are centred on Q + 1, where the odds of the twists are best.
+                let shift = (giants - 1) / 2 * babies;
+                let minus_trace = self.window.order(first + shift as isize) - q - 1u32;
+                let mut scalars = vec![
+                    Integer::from(q + 1) - step * Integer::from(shift),
+                    minus_trace,
+                ];
+                scalars.extend((babies * giants > 1).then(|| step.clone()));
+                let multiples = chain.multiples(point, &scalars)?;
+                let unit = multiples[scalars.len() - 1];
+                let stride = if giants > 1 {
+                    chain.multiple(unit, babies.into())?
+                } else {
+                    unit
+                };
+                Some((
+                    chain.progression(multiples[0], stride, giants),
+                    chain.progression(multiples[1], unit, babies),
+                ))
+            }
+            Mesh::Classes(count) => {
+                // Q² + 1 + b = (Q − 1)(Q + 1) + (b + 2).
+                let classes = self.window.classes[..count].iter().map(|class| &class.0);
+                let small = classes
+                    .clone()
+                    .map(|class| class.b.clone().unwrap_or_default() + 2u32);
+                let small = chain.multiples(
+                    point,
+                    &[Integer::from(q + 1)]
+                        .into_iter()
+                        .chain(small)
+                        .collect::<Vec<_>>(),
+                )?;
+                let large = [Integer::from(q - 1)]
+                    .into_iter()
+                    .chain(classes.map(|class| class.a.clone()));
+                let large = chain.multiples(small[0], &large.collect::<Vec<_>>())?;
+                Some((
+                    small[1..].iter().map(|&b| chain.add(large[0], b)).collect(),
+                    large[1..].to_vec(),
+                ))
+            }
+            Mesh::Parts {
+                place,
+                sixty_fourths: 32,
+            } => {
+                let order = self.window.order(place as isize);
+                let smaller = chain.multiple(point, Integer::from(&order - 1) / 2u32)?;
+                let gap = if order.is_odd() {
+                    point
+                } else {
+                    chain.add(point, point)
+                };
+                Some((vec![chain.add(smaller, gap)], vec![smaller]))
+            }
+            Mesh::Parts {
+                place,
+                sixty_fourths,
+            } => {
+                let order = self.window.order(place as isize);
+                let part = Integer::from(&order * sixty_fourths) / 64u32 + order.clone().root(3);
+                let parts = chain.multiples(point, &[order - &part, part])?;
+                Some((vec![parts[0]], vec![parts[1]]))
+            }
+        }
+    }
+}
+
+/// An order that points of this class can be relied on to reach. A product of two elliptic
+/// curves may have none as large as its group.
+fn exponent(class: &WeilPolynomial) -> Integer {
+    let order = |trace: Integer| &class.field_size + Integer::from(1) - trace;
+    match class.split_traces() {
+        Some([s, t]) => order(s).lcm(&order(t)),
+        None => class.order(),
+    }
+}

@@ -1,0 +1,286 @@
+//! The lanes against plain arithmetic, and the whole search against point counts.
+
+use rug::Integer;
+
+use super::chain::Builder;
+use super::torsion::FAMILIES;
+use super::*;
+use crate::count::Counter;
+use crate::field::{Field, with_field};
+use crate::{Backend, FieldSize, Interval, Prime};
+use lanes::{Job, Plain};
+
+fn field(prime: u64, degree: u32) -> FieldSize {
+    FieldSize::new(Prime::new(prime).unwrap(), degree).unwrap()
+}
+
+/// Doubles, adds and subtracts its way to k·P along two roads, and to k + 1 along a third. Where
+/// the arithmetic is right, exactly the first two match.
+fn two_roads(k: u32) -> Chain {
+    let mut chain = Builder::new();
+    let direct = chain.multiple(Builder::POINT, (21 * k).into()).unwrap();
+    let part = chain.multiple(Builder::POINT, k.into()).unwrap();
+    let indirect = chain.multiple(part, 21.into()).unwrap();
+    let other = chain.add(indirect, Builder::POINT);
+    chain.finish(&[direct], &[indirect, other])
+}
+
+/// Fields on either side of each change of lanes, and each capacity.
+const FIELDS: &[(u64, u32)] = &[
+    (263, 1),
+    (15_493, 1),
+    (262_139, 1),
+    (524_287, 1),
+    (1_048_573, 1),
+    (2_097_143, 1),
+    (16_777_213, 1),
+    (33_554_393, 1),
+    (2_147_483_647, 1),
+    (70_368_744_177_643, 1),
+    (281_474_976_710_597, 1),
+    (1_125_899_906_842_597, 1),
+    (u64::MAX - 58, 1),
+    (19, 2),
+    (15_493, 2),
+    (4_194_301, 2),
+    (16_777_213, 2),
+    (4_294_967_291, 2),
+    (11, 3),
+    (251, 3),
+    (65_537, 3),
+    (4_294_967_291, 3),
+    (7, 4),
+    (127, 4),
+    (509, 4),
+    (8191, 4),
+    (5, 5),
+    (1009, 5),
+    (3, 6),
+    (3, 7),
+    (61, 8),
+    (1009, 7),
+    (3, 12),
+    (5, 17),
+    (3, 23),
+];
+
+#[test]
+fn every_back_end_matches_the_plain_twin() {
+    let chain = two_roads(59);
+    for (&(prime, degree), seed) in FIELDS.iter().zip(0..) {
+        let size = field(prime, degree);
+        let family = Some(&FAMILIES[seed as usize % FAMILIES.len()]);
+        for (genus, family) in [(Genus::One, None), (Genus::One, family), (Genus::Two, None)] {
+            let draw = Draw {
+                genus,
+                family,
+                dice: Dice::new(seed, prime),
+            };
+            let arithmetic = Arithmetic::new(
+                &size,
+                sparse_modulus(&size),
+                IsExact(draw, &Chain::sample()),
+            );
+            let job = || NewBatch {
+                draw,
+                chain: &chain,
+                trials: 32,
+            };
+            let plain = job().run(arithmetic.plain())(96);
+            let agreeing = plain.iter().filter(|found| found.right == 0).count();
+            assert!(
+                agreeing >= 20 && plain.len() <= 34,
+                "{size}, {draw:?}: {plain:?}"
+            );
+            for backend in Backend::available() {
+                assert_eq!(
+                    arithmetic.run(backend, job())(96),
+                    plain,
+                    "{size}, {draw:?}, {backend}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn matches_come_from_curves_of_the_right_order() {
+    // Over so small a field, some points have order dividing 20 ± 9.
+    let mut builder = Builder::new();
+    let multiples = builder
+        .multiples(Builder::POINT, &[20.into(), 9.into()])
+        .unwrap();
+    let chain = builder.finish(&multiples[..1], &multiples[1..]);
+    for (size, genus) in [
+        (field(101, 1), Genus::One),
+        (field(3, 4), Genus::One),
+        (field(41, 1), Genus::Two),
+    ] {
+        let draw = Draw {
+            genus,
+            family: None,
+            dice: Dice::new(1, size.characteristic().to_u64().unwrap()),
+        };
+        let arithmetic = Arithmetic::new(
+            &size,
+            sparse_modulus(&size),
+            IsExact(draw, &Chain::sample()),
+        );
+        let matches = arithmetic.run(
+            Backend::default(),
+            NewBatch {
+                draw,
+                chain: &chain,
+                trials: 32_768,
+            },
+        )(0);
+        let counter = Counter::new(&size, arithmetic.modulus()).unwrap();
+        let orders = matches
+            .iter()
+            .filter_map(|found| counter.weil_polynomial(&curve_of(&size, draw, found.trial)));
+        let explained = orders
+            .filter(|weil| [11, 29].iter().any(|&n| weil.order().is_divisible_u(n)))
+            .count();
+        assert!(
+            explained >= 5 && 3 * explained > matches.len(),
+            "{size}: {explained} of {}",
+            matches.len()
+        );
+    }
+}
+
+fn curve_of(size: &FieldSize, draw: Draw, trial: u64) -> Vec<Vec<Integer>> {
+    let modulus = sparse_modulus(size);
+    with_field!(size, modulus.as_deref(), |field| {
+        let plain = Plain(field);
+        draw.polynomial(&plain, trial)
+            .iter()
+            .map(|c| plain.0.coordinates(c))
+            .collect()
+    })
+}
+
+#[test]
+fn each_family_has_its_torsion() {
+    for size in [field(1009, 1), field(11, 3)] {
+        let counter = Counter::new(&size, sparse_modulus(&size).as_deref()).unwrap();
+        for family in &FAMILIES {
+            let dice = Dice::new(0, size.characteristic().to_u64().unwrap());
+            let draw = Draw {
+                genus: Genus::One,
+                family: Some(family),
+                dice,
+            };
+            let classes: Vec<_> = (0..20)
+                .filter_map(|trial| counter.weil_polynomial(&curve_of(&size, draw, trial)))
+                .collect();
+            assert!(classes.len() > 15);
+            for weil in classes {
+                assert!(
+                    family.boost(&weil.order()) + family.boost(&weil.twist().order()) > 0.0,
+                    "{family:?}: {weil}"
+                );
+            }
+        }
+    }
+}
+
+/// Searches for each order that occurs, the rarest too, and counts points on what is found.
+fn find_every_order(size: &FieldSize, genus: Genus, most_trials: f64) {
+    let interval = Interval::new(size, genus);
+    let counter = Counter::new(size, sparse_modulus(size).as_deref()).unwrap();
+    let orders = interval.min_order().to_u32().unwrap()..=interval.max_order().to_u32().unwrap();
+    for order in orders
+        .map(Integer::from)
+        .filter(|order| interval.ordinary_classes(order).next().is_some())
+    {
+        let goal = Goal::Order {
+            interval: interval.clone(),
+            order: order.clone(),
+            subgroup: None,
+        };
+        let search = Search::new(&goal).unwrap_or_else(|| panic!("{size}: no net for {order}"));
+        if search.trials() <= most_trials {
+            let budget = 0..(1000.0 * search.trials()) as u64;
+            let curve = search.run(0, budget, &Control::new(), &|_| ()).unwrap();
+            let curve = curve.unwrap_or_else(|| panic!("{size}: missed {order} with {search:?}"));
+            assert_eq!(
+                counter.weil_polynomial(curve.f()).as_ref(),
+                Some(curve.weil_polynomial())
+            );
+            assert_eq!(curve.order(), order);
+        }
+    }
+}
+
+#[test]
+fn every_elliptic_order_is_found() {
+    for (prime, degree) in [
+        (3, 1),
+        (5, 2),
+        (257, 1),
+        (271, 1),
+        (17, 2),
+        (7, 3),
+        (401, 1),
+        (3, 6),
+        (1297, 1),
+    ] {
+        find_every_order(&field(prime, degree), Genus::One, f64::INFINITY);
+    }
+}
+
+#[test]
+fn every_jacobian_order_is_found() {
+    for (prime, degree) in [(3, 1), (5, 1), (3, 2), (37, 1)] {
+        find_every_order(&field(prime, degree), Genus::Two, 1e5);
+    }
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn every_order_is_found_over_many_fields() {
+    for prime in (3..3000).filter(|&prime| Prime::new(prime).is_ok()) {
+        for size in (1..8)
+            .map(|degree| field(prime, degree))
+            .take_while(|size| *size.get() < 3000)
+        {
+            find_every_order(&size, Genus::One, f64::INFINITY);
+            if *size.get() < 62 {
+                find_every_order(&size, Genus::Two, f64::INFINITY);
+            }
+        }
+    }
+}
+
+#[test]
+fn the_estimate_of_trials_is_near_the_mean() {
+    let cases = [
+        (15_493, 1, Genus::Two, 20_011),
+        (1009, 2, Genus::One, 3001),
+        (1_000_003, 1, Genus::One, 503),
+        (101, 1, Genus::Two, 10_007),
+    ];
+    for (prime, degree, genus, subgroup) in cases {
+        let cofactors =
+            Interval::new(&field(prime, degree), genus).cofactors(&Prime::new(subgroup).unwrap());
+        let search = Search::new(&Goal::Multiples(cofactors)).unwrap();
+        let trials = std::cell::Cell::new(0);
+        let total: u64 = (0..40)
+            .map(|seed| {
+                search
+                    .run(seed, 0..u64::MAX / 2, &Control::new(), &|failed| {
+                        trials.set(failed)
+                    })
+                    .unwrap()
+                    .unwrap();
+                trials.get()
+            })
+            .sum();
+        let ratio = total as f64 / 40.0 / search.trials();
+        assert!(
+            (0.33..3.0).contains(&ratio),
+            "{prime}^{degree}, {subgroup}: {ratio}"
+        );
+    }
+}

@@ -1,0 +1,48 @@
+//! The search over a tiny field, where points are counted.
+//!
+//! Here the lanes' formulas would fail in most trials, and some curves have no monic model.
+
+use rug::Integer;
+use twocycle_arith::Cancelled;
+
+use super::dice::Dice;
+use super::lanes::MAX_WIDTH;
+use super::race::Race;
+use crate::count::Counter;
+use crate::goal::Goal;
+use crate::{Curve, Genus};
+
+/// Whether to count points. From Q = 27 on, every genus-2 curve has a monic sextic model.
+pub(super) fn is_tiny(goal: &Goal) -> bool {
+    *goal.field().get()
+        <= match goal.interval().genus() {
+            Genus::One => 256,
+            Genus::Two => 32,
+        }
+}
+
+/// Draws every coefficient of f, but the leading one of a cubic.
+pub(super) fn run(
+    goal: &Goal,
+    modulus: Option<&[Integer]>,
+    dice: Dice,
+    race: Race,
+) -> Result<Option<Curve>, Cancelled> {
+    let Some(counter) = Counter::new(goal.field(), modulus) else {
+        return Ok(None);
+    };
+    let (genus, degree) = (goal.interval().genus(), goal.field().degree() as usize);
+    let attempt = |trial: u64| {
+        let coordinate = |power, index| match (genus, power) {
+            (Genus::One, 3) => Integer::from(index == 0),
+            _ => dice.roll(trial, power, index).into(),
+        };
+        let coefficient = |power| (0..degree).map(|index| coordinate(power, index)).collect();
+        let mut f: Vec<Vec<_>> = (0..=3 * genus.get() as usize).map(coefficient).collect();
+        f.pop_if(|leading| leading.iter().all(Integer::is_zero));
+        let weil = counter.weil_polynomial(&f)?;
+        (weil.genus() == genus && goal.accepts(&weil))
+            .then(|| (trial, goal.curve(modulus, f, weil)))
+    };
+    race.run(|| |first| (first..first + MAX_WIDTH as u64).find_map(attempt))
+}
