@@ -38,10 +38,7 @@ impl<'a, L: Lanes, A: Law<L, GENUS>, const GENUS: usize> Batch<'a, L, A, GENUS> 
             .flat_map(|trial| (0..parameters).map(move |parameter| (trial, parameter)))
             .map(|(trial, parameter)| dice.offset(&field, trial, parameter))
             .collect();
-        let (curve, point) = field.vectorize(
-            #[inline(always)]
-            || law.draw(&field, &offsets),
-        );
+        let (curve, point) = Self::draw_one(&field, &law, &offsets);
         Self {
             curves: vec![curve; vectors],
             slopes: vec![point.u.clone(); vectors],
@@ -70,6 +67,18 @@ impl<'a, L: Lanes, A: Law<L, GENUS>, const GENUS: usize> Batch<'a, L, A, GENUS> 
         self.compare(first)
     }
 
+    #[inline(never)]
+    fn draw_one(
+        field: &L,
+        law: &A,
+        parameters: &[L::Element],
+    ) -> (A::Curve, Point<L::Element, GENUS>) {
+        field.vectorize(
+            #[inline(always)]
+            || law.draw(field, parameters),
+        )
+    }
+
     fn draw(&mut self, first: u64) {
         let Self {
             field,
@@ -94,7 +103,7 @@ impl<'a, L: Lanes, A: Law<L, GENUS>, const GENUS: usize> Batch<'a, L, A, GENUS> 
                         parameters[j] =
                             field.reduce(&field.add(&bases[j], &offsets[place * count + j]));
                     }
-                    (*curve, *point) = law.draw(field, &parameters);
+                    (*curve, *point) = Self::draw_one(field, law, &parameters);
                 }
             },
         );

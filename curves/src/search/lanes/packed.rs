@@ -72,18 +72,35 @@ impl<R: Residues, const N: usize> Packed<R, N> {
         self.degree() == 1 && !self.residues.is_lazy()
     }
 
+    /// Runs one operation. On long elements it is a call, which keeps the group laws short.
+    #[inline(always)]
+    fn operation<T>(&self, work: impl FnOnce() -> T) -> T {
+        #[inline(never)]
+        fn call<R: Residues, T>(residues: &R, work: impl FnOnce() -> T) -> T {
+            residues.vectorize(work)
+        }
+        if N <= EXACT {
+            self.residues.vectorize(work)
+        } else {
+            call(&self.residues, work)
+        }
+    }
+
     #[inline(always)]
     fn build(&self, coordinate: impl Fn(usize) -> R::Value) -> [R::Value; N] {
-        self.vectorize(
+        self.operation(
             #[inline(always)]
-            || {
-                let mut element = [self.residues.zero(); N];
-                for (i, value) in element[..self.span()].iter_mut().enumerate() {
-                    *value = coordinate(i);
-                }
-                element
-            },
+            || self.collect(coordinate),
         )
+    }
+
+    #[inline(always)]
+    fn collect(&self, coordinate: impl Fn(usize) -> R::Value) -> [R::Value; N] {
+        let mut element = [self.residues.zero(); N];
+        for (i, value) in element[..self.span()].iter_mut().enumerate() {
+            *value = coordinate(i);
+        }
+        element
     }
 
     #[inline(always)]
@@ -103,7 +120,7 @@ impl<R: Residues, const N: usize> Packed<R, N> {
             }
         }
         if self.is_loose() {
-            return self.build(
+            return self.collect(
                 #[inline(always)]
                 |i| wide[i],
             );
@@ -118,9 +135,18 @@ impl<R: Residues, const N: usize> Packed<R, N> {
                 wide[low + i] = r.scale_add(self.fold[i], top, wide[low + i]);
             }
         }
-        self.build(
+        self.collect(
             #[inline(always)]
             |i| r.reduce(wide[i]),
+        )
+    }
+
+    /// One copy of a long sum of products, for any number of terms.
+    #[inline(never)]
+    fn long_dot(&self, products: &[[&[R::Value; N]; 2]], plus: &[R::Value; N]) -> [R::Value; N] {
+        self.residues.vectorize(
+            #[inline(always)]
+            || self.sum_of_products(products, plus),
         )
     }
 
@@ -161,7 +187,7 @@ impl<R: Residues, const N: usize> Ring for Packed<R, N> {
 
     #[inline(always)]
     fn zero(&self) -> Self::Element {
-        self.vectorize(
+        self.operation(
             #[inline(always)]
             || [self.residues.zero(); N],
         )
@@ -246,10 +272,13 @@ impl<R: Residues, const N: usize> Lanes for Packed<R, N> {
         products: [[&Self::Element; 2]; TERMS],
         plus: &Self::Element,
     ) -> Self::Element {
-        self.vectorize(
-            #[inline(always)]
-            || self.sum_of_products(&products, plus),
-        )
+        match N {
+            ..=2 => self.operation(
+                #[inline(always)]
+                || self.sum_of_products(&products, plus),
+            ),
+            _ => self.long_dot(&products, plus),
+        }
     }
 
     #[inline(always)]
@@ -267,7 +296,7 @@ impl<R: Residues, const N: usize> Lanes for Packed<R, N> {
 
     #[inline(always)]
     fn nonzero(&self, mut a: Self::Element) -> Self::Element {
-        a[0] = self.vectorize(
+        a[0] = self.operation(
             #[inline(always)]
             || self.residues.one_if_zero(&a[..self.span()], a[0]),
         );
@@ -306,7 +335,7 @@ impl<R: Residues, const N: usize> Lanes for Packed<R, N> {
 
     #[inline(always)]
     fn equal(&self, a: &Self::Element, b: &Self::Element) -> u32 {
-        self.vectorize(
+        self.operation(
             #[inline(always)]
             || {
                 let mut lanes = u32::MAX;
