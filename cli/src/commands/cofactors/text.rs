@@ -49,9 +49,8 @@ pub(crate) fn interval(cofactors: &Cofactors) -> String {
         return text + &verdicts(cofactors);
     }
     if let Some(cofactor) = cofactors.nearest_ordinary() {
-        text += &format!(
-            "    ordinary: {cofactor} is the nearest to the centre; --list judges others\n"
-        );
+        text +=
+            &format!("    ordinary: {cofactor} is the one nearest Q^g + 1; --list judges others\n");
     }
     text
 }
