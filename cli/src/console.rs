@@ -1,35 +1,83 @@
 //! Standard error: notes, errors and progress bars, kept out of each other's way.
+//!
+//! The commands of a pipeline share one terminal. Redrawing a second line of bars would erase
+//! what a later command has printed, so there each keeps to one line, and clears it to print.
 
 use std::fmt::Display;
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
-use indicatif::{MultiProgress, ProgressDrawTarget};
+use indicatif::{MultiProgress, ProgressBar, ProgressDrawTarget};
 
 use crate::error::printable;
+
+const MAX_BARS: usize = 8;
+const CLEAR_LINE: &[u8] = b"\r\x1b[2K";
 
 /// Clones share one screen.
 #[derive(Clone)]
 pub(crate) struct Console {
     bars: MultiProgress,
+    free_lines: Arc<AtomicUsize>,
     quiet: bool,
 }
 
 impl Console {
-    pub(crate) fn new(quiet: bool) -> Self {
+    /// `is_piped` says whether results go to what may be another command.
+    pub(crate) fn new(quiet: bool, is_piped: bool) -> Self {
         let bars = MultiProgress::with_draw_target(match quiet {
             true => ProgressDrawTarget::hidden(),
             false => ProgressDrawTarget::stderr_with_hz(10),
         });
-        Self { bars, quiet }
+        let free_lines = Arc::new(AtomicUsize::new(if is_piped { 1 } else { MAX_BARS }));
+        Self {
+            bars,
+            free_lines,
+            quiet,
+        }
     }
 
-    pub(crate) fn bars(&self) -> &MultiProgress {
-        &self.bars
+    /// A console that shows only errors.
+    pub(crate) fn quiet() -> Self {
+        Self::new(true, false)
     }
 
     /// Whether anyone would see a bar.
     pub(crate) fn shows_bars(&self) -> bool {
         !self.bars.is_hidden()
+    }
+
+    /// Puts a new bar on the screen, if a line is free.
+    pub(crate) fn add_bar(&self, length: u64) -> Option<ProgressBar> {
+        let take = |free: usize| free.checked_sub(1);
+        self.free_lines
+            .fetch_update(Ordering::Relaxed, Ordering::Relaxed, take)
+            .ok()?;
+        Some(self.bars.add(ProgressBar::new(length)))
+    }
+
+    pub(crate) fn remove_bar(&self, bar: &ProgressBar) {
+        bar.finish_and_clear();
+        self.bars.remove(bar);
+        self.free_lines.fetch_add(1, Ordering::Relaxed);
+    }
+
+    /// Takes the bars off the screen for good.
+    pub(crate) fn close(&self) {
+        let _ = self.bars.clear();
+        self.bars.set_draw_target(ProgressDrawTarget::hidden());
+    }
+
+    /// Clears the way while `print` writes whole lines to the terminal.
+    pub(crate) fn aside<T>(&self, print: impl FnOnce() -> T) -> T {
+        let follows_another = self.shows_bars() && !io::stdin().is_terminal();
+        self.bars.suspend(|| {
+            if follows_another {
+                let _ = io::stderr().write_all(CLEAR_LINE);
+            }
+            print()
+        })
     }
 
     pub(crate) fn note(&self, message: impl Display) {
@@ -46,8 +94,6 @@ impl Console {
         let lines: Vec<_> = message.to_string().lines().map(printable).collect();
         let text = format!("{label}: {}\n", lines.join("\n"));
         // Where stderr fails, there is nobody left to tell.
-        let _ = self
-            .bars
-            .suspend(|| io::stderr().write_all(text.as_bytes()));
+        let _ = self.aside(|| io::stderr().write_all(text.as_bytes()));
     }
 }

@@ -37,7 +37,7 @@ impl Display for Format {
     }
 }
 
-#[derive(Default, clap::Args)]
+#[derive(clap::Args)]
 #[command(next_help_heading = "Options of every command")]
 pub(crate) struct Options {
     /// How to write the results [default: text on a terminal, else CSV or JSON Lines]
@@ -65,6 +65,14 @@ pub(crate) struct Options {
     quiet: bool,
 }
 
+impl Options {
+    fn output_path(&self) -> Option<&Path> {
+        self.output
+            .as_deref()
+            .filter(|path| *path != Path::new("-"))
+    }
+}
+
 fn threads(text: &str) -> Result<usize, String> {
     let count = number::small(text).ok();
     let count = count.filter(|count| (1..=MAX_THREADS).contains(count));
@@ -80,7 +88,8 @@ pub(crate) struct Context {
 
 impl Context {
     pub(crate) fn new(options: Options) -> Self {
-        let (console, status) = (Console::new(options.quiet), AtomicU8::new(0));
+        let is_piped = options.output_path().is_none() && !io::stdout().is_terminal();
+        let (console, status) = (Console::new(options.quiet, is_piped), AtomicU8::new(0));
         Self {
             options,
             console,
@@ -118,7 +127,7 @@ impl Context {
     pub(crate) fn output(&self) -> Result<Output> {
         match self.output_path() {
             Some(path) => self.create(path),
-            None => Ok(Output::standard(self.console.bars().clone())),
+            None => Ok(Output::standard(self.console.clone())),
         }
     }
 
@@ -129,10 +138,7 @@ impl Context {
 
     /// The `-o` file, unless results go to standard output.
     pub(crate) fn output_path(&self) -> Option<&Path> {
-        self.options
-            .output
-            .as_deref()
-            .filter(|path| *path != Path::new("-"))
+        self.options.output_path()
     }
 
     /// Refuses an input that is also the `-o` file, since writing would destroy it.
@@ -161,11 +167,8 @@ impl Context {
 
     /// A bar that counts `unit` (a plural, such as `trials`) until it is dropped.
     pub(crate) fn bar(&self, label: impl Display, total: Option<u64>, unit: &'static str) -> Bar {
-        let bars = self
-            .console
-            .shows_bars()
-            .then(|| self.console.bars().clone());
-        Bar::new(bars, self.control(), label.to_string(), total, unit)
+        let console = self.console.shows_bars().then(|| self.console.clone());
+        Bar::new(console, self.control(), label.to_string(), total, unit)
     }
 
     pub(crate) fn console(&self) -> &Console {
@@ -188,7 +191,7 @@ impl Context {
     /// Reports an error and ends the process, without waiting for other threads.
     pub(crate) fn abort(&self, error: &Error) -> ! {
         self.report(error);
-        let _ = self.console.bars().clear();
+        self.console.close();
         std::process::exit(self.status().into())
     }
 

@@ -5,11 +5,13 @@
 
 use std::fmt::Write;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use indicatif::{MultiProgress, ProgressBar, ProgressState, ProgressStyle};
+use indicatif::{ProgressBar, ProgressState, ProgressStyle};
 use twocycle_curves::Control;
+
+use crate::console::Console;
 
 const DELAY: Duration = Duration::from_millis(250);
 
@@ -21,33 +23,33 @@ pub(crate) struct Bar {
 }
 
 struct Meter {
-    screen: Option<MultiProgress>,
+    console: Option<Console>,
     label: String,
     total: Option<u64>,
     unit: &'static str,
     start: Instant,
     skipped: AtomicU64,
     done: AtomicU64,
-    drawn: OnceLock<ProgressBar>,
+    drawn: Mutex<Option<ProgressBar>>,
 }
 
 impl Bar {
     pub(crate) fn new(
-        screen: Option<MultiProgress>,
+        console: Option<Console>,
         control: Control<'static>,
         label: String,
         total: Option<u64>,
         unit: &'static str,
     ) -> Self {
         let meter = Arc::new(Meter {
-            screen,
+            console,
             label,
             total,
             unit,
             start: Instant::now(),
             skipped: AtomicU64::new(0),
             done: AtomicU64::new(0),
-            drawn: OnceLock::new(),
+            drawn: Mutex::new(None),
         });
         let shared = Arc::clone(&meter);
         let advance = Box::new(move |units| shared.advance(units));
@@ -76,25 +78,36 @@ impl Bar {
 
 impl Drop for Bar {
     fn drop(&mut self) {
-        if let (Some(screen), Some(bar)) = (&self.meter.screen, self.meter.drawn.get()) {
-            bar.finish_and_clear();
-            screen.remove(bar);
+        let drawn = self
+            .meter
+            .drawn
+            .lock()
+            .ok()
+            .and_then(|mut drawn| drawn.take());
+        if let (Some(console), Some(bar)) = (&self.meter.console, drawn) {
+            console.remove_bar(&bar);
         }
     }
 }
 
 impl Meter {
     fn advance(&self, units: u64) {
-        let Some(screen) = &self.screen else { return };
-        let done = self.done.fetch_add(units, Ordering::Relaxed) + units;
-        if self.start.elapsed() >= DELAY {
+        let Some(console) = &self.console else { return };
+        self.done.fetch_add(units, Ordering::Relaxed);
+        // No thread waits here: one that finds the bar busy is counted by the next report.
+        if self.start.elapsed() >= DELAY
+            && let Ok(mut drawn) = self.drawn.try_lock()
+        {
             let skipped = self.skipped.load(Ordering::Relaxed);
-            let bar = self.drawn.get_or_init(|| self.draw(screen, skipped));
-            bar.set_position(skipped + done);
+            *drawn = drawn.take().or_else(|| self.draw(console, skipped));
+            drawn
+                .as_ref()
+                .inspect(|bar| bar.set_position(skipped + self.done.load(Ordering::Relaxed)));
         }
     }
 
-    fn draw(&self, screen: &MultiProgress, skipped: u64) -> ProgressBar {
+    fn draw(&self, console: &Console, skipped: u64) -> Option<ProgressBar> {
+        let bar = console.add_bar(self.total.unwrap_or(u64::MAX))?;
         let template = match self.total {
             Some(_) => "{prefix:.bold} {wide_bar:.cyan/dim} {figures}",
             None => "{prefix:.bold} {spinner:.cyan} {figures}",
@@ -108,11 +121,10 @@ impl Meter {
         let style = style
             .progress_chars("━╸─")
             .with_key("figures", write_figures);
-        let bar = screen.add(ProgressBar::new(self.total.unwrap_or(u64::MAX)));
         bar.set_style(style);
         bar.set_prefix(self.label.clone());
         bar.enable_steady_tick(DELAY);
-        bar
+        Some(bar)
     }
 }
 

@@ -46,7 +46,7 @@ pub(crate) fn pairs_twice(
         source = source.store()?;
     }
     if source.is_stored() {
-        source.preview(|source| preview(source.pairs(&Console::new(true))?))?;
+        source.preview(|source| preview(source.pairs(&Console::quiet())?))?;
     }
     source.pairs(context.console())
 }

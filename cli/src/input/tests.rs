@@ -37,7 +37,7 @@ fn answers<T>(
 }
 
 fn pairs(bytes: impl AsRef<[u8]>) -> Vec<String> {
-    let rows = items(bytes.as_ref()).map(|items| Table::new(items, "f".into(), Console::new(true)));
+    let rows = items(bytes.as_ref()).map(|items| Table::new(items, "f".into(), Console::quiet()));
     answers(rows, |row| format!("{} {}", row.pair.p(), row.pair.q()))
 }
 

@@ -2,13 +2,13 @@
 
 mod pairs;
 
+use std::fmt::Display;
 use std::fs::{File, TryLockError};
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use indicatif::MultiProgress;
-
 pub(crate) use self::pairs::{PairTable, PairWriter};
+use crate::console::Console;
 use crate::error::{Error, Result};
 use crate::long::RunFile;
 
@@ -16,14 +16,18 @@ use crate::long::RunFile;
 pub(crate) struct Output(BufWriter<Target>);
 
 enum Target {
-    /// On a terminal, the bars step aside for each write.
-    Standard(Option<MultiProgress>),
+    Standard,
+    /// The bars would erase an unfinished line, so that waits in the buffer.
+    Terminal(Console, Vec<u8>),
     File(File, PathBuf),
 }
 
 impl Output {
-    pub(crate) fn standard(bars: MultiProgress) -> Self {
-        Self::to(Target::Standard(io::stdout().is_terminal().then_some(bars)))
+    pub(crate) fn standard(console: Console) -> Self {
+        Self::to(match io::stdout().is_terminal() {
+            true => Target::Terminal(console, Vec::new()),
+            false => Target::Standard,
+        })
     }
 
     /// Starts `path` afresh. A file that holds something needs `force`.
@@ -89,25 +93,39 @@ impl Write for Output {
 
 impl Write for Target {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let print = || {
-            let mut stdout = io::stdout().lock();
-            stdout.write_all(bytes)?;
-            stdout.flush().map(|()| bytes.len())
-        };
-        let (written, name) = match self {
-            Self::Standard(None) => (print(), Path::new("standard output")),
-            Self::Standard(Some(bars)) => (bars.suspend(print), Path::new("the terminal")),
-            Self::File(file, path) => (file.write(bytes), path.as_path()),
-        };
-        written.map_err(|error| {
-            io::Error::new(
-                error.kind(),
-                format!("cannot write {}: {error}", name.display()),
-            )
-        })
+        match self {
+            Self::Standard => print(bytes)?,
+            Self::Terminal(console, held) => {
+                held.extend(bytes);
+                if let Some(end) = held.iter().rposition(|&byte| byte == b'\n') {
+                    console.aside(|| print(held.drain(..=end).as_slice()))?;
+                }
+            }
+            Self::File(file, path) => {
+                return file
+                    .write(bytes)
+                    .map_err(|error| failed(path.display(), &error));
+            }
+        }
+        Ok(bytes.len())
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        Ok(())
+        match self {
+            Self::Terminal(console, held) if !held.is_empty() => {
+                console.aside(|| print(&std::mem::take(held)))
+            }
+            _ => Ok(()),
+        }
     }
+}
+
+fn print(bytes: &[u8]) -> io::Result<()> {
+    let mut stdout = io::stdout().lock();
+    let printed = stdout.write_all(bytes).and_then(|()| stdout.flush());
+    printed.map_err(|error| failed("standard output", &error))
+}
+
+fn failed(name: impl Display, error: &io::Error) -> io::Error {
+    io::Error::new(error.kind(), format!("cannot write {name}: {error}"))
 }
