@@ -1,6 +1,8 @@
 //! Records: what a file claims about a curve or a cycle, before anything is checked.
 
 mod read;
+#[cfg(test)]
+mod tests;
 mod unique;
 mod write;
 

@@ -58,11 +58,8 @@ impl FromStr for Record {
 
     fn from_str(json: &str) -> Result<Self> {
         let value = serde_json::from_str(json).and_then(|UniqueKeys| serde_json::from_str(json));
-        record(
-            &value.map_err(|error| {
-                RecordError::new(format!("invalid JSON: {error} of the record"))
-            })?,
-        )
+        let invalid = |error| RecordError::new(format!("invalid JSON: {error} of the record"));
+        record(&value.map_err(invalid)?)
     }
 }
 

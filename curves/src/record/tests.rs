@@ -1,0 +1,101 @@
+//! Records through JSON and back, and what the reader refuses.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::*;
+
+fn integer() -> impl Strategy<Value = Integer> + Clone {
+    (any::<i128>(), 0..400u32).prop_map(|(n, shift)| (Integer::from(n) << shift) >> 127)
+}
+
+fn curve() -> impl Strategy<Value = CurveRecord> {
+    use prop::collection::vec;
+    use prop::option::of;
+    let (number, list) = (of(integer()), of(vec(integer(), 0..5)));
+    let words = (of(".{0,9}"), of(0..4u32), of(0..4u32));
+    let numbers = (number.clone(), number.clone(), number.clone(), number);
+    let lists = (list.clone(), list, vec(vec(integer(), 0..3), 0..7));
+    (words, numbers, lists).prop_map(
+        |(
+            (name, degree, genus),
+            (characteristic, order, subgroup, cofactor),
+            (modulus, weil, f),
+        )| {
+            CurveRecord {
+                name,
+                characteristic,
+                degree,
+                modulus,
+                genus,
+                f,
+                weil,
+                order,
+                subgroup,
+                cofactor,
+            }
+        },
+    )
+}
+
+fn record() -> impl Strategy<Value = Record> {
+    let orders = any::<[Option<Option<u32>>; 2]>();
+    let cycle = (integer(), integer(), orders, curve(), curve()).prop_map(
+        |(p, q, [k, k_prime], over_p, over_q)| {
+            Record::Cycle(CycleRecord {
+                name: None,
+                p,
+                q,
+                k,
+                k_prime,
+                over_p,
+                over_q,
+            })
+        },
+    );
+    prop_oneof![curve().prop_map(Record::Curve), cycle]
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn a_record_reads_back(record in record()) {
+        prop_assert_eq!(&record.to_string().parse::<Record>()?, &record);
+        prop_assert_eq!(serde_json::from_str::<Record>(&serde_json::to_string_pretty(&record)?)?, record);
+    }
+}
+
+#[test]
+fn other_spellings_give_the_same_record() {
+    let clean = r#"{"characteristic":"170141183460469231731687303715884105727","degree":1,"f":["-3","255"]}"#;
+    let other = r#"{"F":[[-3]," 0xFF"],"Characteristic":170141183460469231731687303715884105727,
+                    "degree":1.0,"order":null,"colour":[]}"#;
+    assert_eq!(other.parse(), Ok(clean.parse::<Record>().unwrap()));
+}
+
+#[test]
+fn a_cycle_takes_its_primes_from_its_sides() {
+    let json = r#"{"over_p":{"characteristic":7,"subgroup":5,"f":[]},"over_q":{"f":[]}}"#;
+    assert!(matches!(json.parse(), Ok(Record::Cycle(cycle)) if cycle.p == 7 && cycle.q == 5));
+}
+
+#[test]
+fn an_error_names_the_key() {
+    for (json, message) in [
+        (
+            r#"{"over_p":{"f":[1,[2,"x"]]}}"#,
+            "over_p.f[1][1] should be an integer, not \"x\"",
+        ),
+        (r#"{"over_p":{"f":[]}}"#, "over_q is missing"),
+        (r#"{"f":"x^3+1"}"#, "f should be a list of coefficients"),
+        (r#"{"f":["1.000"]}"#, "f[0] should be an integer"),
+        (r#"{"f":[18446744073709552000.0]}"#, "rounded"),
+        (r#"{"f":[],"genus":-1}"#, "genus should be a small"),
+        (r#"{"f":[],"Order":1,"ORDER":2}"#, "order is given twice"),
+        ("[]", "a record should be an object"),
+    ] {
+        let error = json.parse::<Record>().unwrap_err().to_string();
+        assert!(error.contains(message), "{error}");
+    }
+}
