@@ -93,6 +93,9 @@ check_array() {
   echo "Slurm: 4 shards of '$*' merge into the plain run ($(wc -l <"$name.merged") lines)"
 }
 check_array sieve sieve 1e8
+check_array search search 1e4
+"$TWOCYCLE" sieve 1e4 -o pairs.csv
+check_array construct construct --input pairs.csv
 
 PARALLEL_HOME=$PWD/parallel parallel --will-cite \
   "$TWOCYCLE" sieve 1e8 --shard {}/8 --threads 1 --resume -o part-{}.csv ::: {1..8}

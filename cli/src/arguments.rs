@@ -107,9 +107,4 @@ impl Pairs {
             None => preview(self.open(context)?).and_then(|()| self.open(context)),
         }
     }
-
-    /// Whether the pairs come from `--input`.
-    pub(crate) fn is_batch(&self) -> bool {
-        self.input.is_some()
-    }
 }

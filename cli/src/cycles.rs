@@ -1,15 +1,17 @@
 //! What `construct`, `search` and `curve` share: their options, and the work on one pair.
 
+use std::collections::BTreeMap;
 use std::fmt::{self, Write};
 
 use twocycle_curves::{
-    Checkpoint, ConstructError, CurvePlan, DEFAULT_MAX_TRIALS, Failure, Genus, Kind, Planner,
-    Record, Side, Spec,
+    ConstructError, CurvePlan, DEFAULT_MAX_TRIALS, Failure, Genus, Kind, Plan, Planner, Record,
+    Shape, Side, Spec,
 };
 
 use crate::context::{Context, Format};
 use crate::error::{Error, Result, quoted};
 use crate::input::PairRow;
+use crate::long::{Piece, Trials};
 use crate::progress::Bar;
 use crate::{number, text};
 
@@ -49,48 +51,87 @@ pub(crate) struct Args {
     /// The curve in characteristic p: a comma list of genus=G, degree=N, cofactor=H and
     /// kind=ordinary|supersingular. The planner picks what is left open
     #[arg(long, value_name = "SPEC", value_parser = spec)]
-    pub(crate) over_p: Option<Spec>,
+    over_p: Option<Fixed>,
 
     /// The curve in characteristic q, likewise
     #[arg(long, value_name = "SPEC", value_parser = spec)]
-    pub(crate) over_q: Option<Spec>,
+    over_q: Option<Fixed>,
 
     #[command(flatten)]
     pub(crate) effort: Effort,
 }
 
 impl Args {
-    /// Writes the cycle of one pair, or its plan. A search starts at `start`, and tells `save`
-    /// how far it has come.
+    /// A piece of `command` with every option that changes the curves.
+    pub(crate) fn piece(&self, command: &str, format: Format) -> Piece {
+        let Effort {
+            seed,
+            max_trials,
+            dry_run,
+        } = self.effort;
+        let mut piece = Piece::new(command)
+            .with("release", env!("CARGO_PKG_VERSION"))
+            .with("--format", format)
+            .with("--seed", seed)
+            .with("--max-trials", max_trials.unwrap_or(DEFAULT_MAX_TRIALS))
+            .with("--dry-run", if dry_run { "on" } else { "off" });
+        for (option, fixed) in [("--over-p", &self.over_p), ("--over-q", &self.over_q)] {
+            if let Some(fixed) = fixed.as_ref().filter(|fixed| fixed.spec != Spec::new()) {
+                piece = piece.with(option, &fixed.words);
+            }
+        }
+        piece
+    }
+
+    fn plan(&self, row: &PairRow) -> Result<Plan> {
+        let mut planner = self.effort.planner();
+        for (side, fixed) in Side::BOTH.into_iter().zip([&self.over_p, &self.over_q]) {
+            if let Some(fixed) = fixed {
+                planner = planner.with_spec(side, fixed.spec.clone());
+            }
+        }
+        if let Some(discriminant) = row.integer("discriminant")? {
+            planner = planner.with_discriminant(discriminant);
+        }
+        let plan = planner.plan(&row.pair);
+        plan.map_err(|error| failure(error).at(text::plan::Primes(&row.pair)))
+    }
+
+    /// About how many milliseconds one pair takes, by its plan.
+    pub(crate) fn cost(&self, row: &PairRow) -> u64 {
+        let seconds = |plan: Plan| {
+            Side::BOTH
+                .iter()
+                .map(|&side| plan.side(side).expected_seconds())
+                .sum()
+        };
+        (1e3 * self.plan(row).map_or(0.0, seconds)).round() as u64
+    }
+
+    /// Writes the cycle of one pair, or its plan. A search carries on from `trials`, and keeps
+    /// them up to date.
     pub(crate) fn answer(
         &self,
         context: &Context,
         format: Format,
         row: &PairRow,
-        (start, save): (Checkpoint, &(dyn Fn(Checkpoint) + Sync)),
+        trials: Trials<'_>,
         out: &mut String,
     ) -> Result<()> {
-        let mut planner = self.effort.planner();
-        for (side, spec) in Side::BOTH.into_iter().zip([&self.over_p, &self.over_q]) {
-            planner = planner.with_spec(side, spec.clone().unwrap_or_default());
-        }
-        if let Some(discriminant) = row.integer("discriminant")? {
-            planner = planner.with_discriminant(discriminant);
-        }
-        let label = text::plan::Primes(&row.pair);
-        let failed = |error| failure(error).at(&label);
-        let plan = planner.plan(&row.pair).map_err(failed)?;
+        let plan = self.plan(row)?;
         if self.effort.dry_run {
             return Ok(match format {
                 Format::Text => writeln!(out, "{}", text::plan::of_cycle(&plan)),
                 _ => writeln!(out, "{}", text::plan::cycle_as_json(&plan)),
             }?);
         }
+        let (label, start) = (text::plan::Primes(&row.pair), trials.get());
         let bar = bar(context, &label, &Side::BOTH.map(|side| plan.side(side)));
-        bar.skip(<[u64; 2]>::from(start).iter().sum());
-        let cycle = plan
-            .construct_from(start, &bar.control(), save)
-            .map_err(failed)?;
+        bar.skip(start[0].saturating_add(start[1]));
+        let cycle = plan.construct_from(start.into(), &bar.control(), &|reached| {
+            trials.set(reached.into())
+        });
+        let cycle = cycle.map_err(|error| failure(error).at(&label))?;
         Ok(match format {
             Format::Text => writeln!(out, "{}", text::plan::of_built_cycle(&plan, &cycle)),
             _ => writeln!(out, "{}", Record::from(&cycle)),
@@ -142,9 +183,16 @@ pub(crate) fn kind(text: &str) -> Result<Kind, String> {
     })
 }
 
+/// A SPEC, and one spelling of it that is the same however it was typed.
+#[derive(Clone)]
+struct Fixed {
+    spec: Spec,
+    words: String,
+}
+
 /// Parses `genus=2,cofactor=383`.
-fn spec(text: &str) -> Result<Spec, String> {
-    let (mut spec, mut seen) = (Spec::new(), Vec::new());
+fn spec(text: &str) -> Result<Fixed, String> {
+    let (mut spec, mut settings) = (Spec::new(), BTreeMap::new());
     for item in text
         .split(',')
         .map(str::trim)
@@ -153,16 +201,14 @@ fn spec(text: &str) -> Result<Spec, String> {
         let (key, value) = item.split_once('=').unwrap_or((item, ""));
         let (key, value) = (key.trim().to_ascii_lowercase(), value.trim());
         spec = match key.as_str() {
-            _ if seen.contains(&key) => return Err(format!("{key} is given twice")),
+            _ if settings.contains_key(&key) => return Err(format!("{key} is given twice")),
             "genus" | "degree" | "cofactor" | "kind" if value.is_empty() => {
                 return Err(format!("{key} needs a value"));
             }
             "genus" => spec.with_genus(genus(value)?),
             "degree" => {
-                let degree = number::small(value)?;
-                twocycle_curves::Shape::new(Genus::One, degree)
-                    .map_err(|error| error.to_string())?;
-                spec.with_degree(degree)
+                let shape = Shape::new(Genus::One, number::small(value)?);
+                spec.with_degree(shape.map_err(|error| error.to_string())?.degree())
             }
             "cofactor" => match number::natural(value)? {
                 cofactor if cofactor == 0 => return Err("a cofactor is at least 1".into()),
@@ -176,7 +222,16 @@ fn spec(text: &str) -> Result<Spec, String> {
                 ));
             }
         };
-        seen.push(key);
+        let value = number::integer(value).map_or(value.to_ascii_lowercase(), |n| n.to_string());
+        settings.insert(key, value);
     }
-    Ok(spec)
+    settings.retain(|_, value| *value != Kind::default().to_string());
+    let words: Vec<_> = settings
+        .iter()
+        .map(|(key, value)| format!("{key}={value}"))
+        .collect();
+    Ok(Fixed {
+        spec,
+        words: words.join(","),
+    })
 }

@@ -1,6 +1,5 @@
 //! The `twocycle` command: arguments, files, progress bars and text. The mathematics is in
 //! `twocycle-sieve` and `twocycle-curves`.
-#![allow(dead_code, unused_imports, reason = "commands are still arriving")]
 
 mod arguments;
 mod batch;

@@ -1,6 +1,6 @@
 //! `--shard` and `merge`.
 
-use crate::run::{Folder, twocycle};
+use crate::run::{Folder, Run, piped, twocycle};
 
 /// Runs every shard of `command` into part-1, part-2, ….
 fn run_shards(folder: &Folder, command: &str, count: u32) {
@@ -16,7 +16,11 @@ fn run_shards(folder: &Folder, command: &str, count: u32) {
 #[test]
 fn shards_merge_in_any_order_into_one_run() {
     let folder = Folder::new();
+    folder.twocycle("sieve 99 -o pairs.csv").ok();
     for command in [
+        "search 99",
+        "construct --input pairs.csv --format text",
+        "construct 11 7",
         "sieve 1e5",
         "sieve 50 1e5 -k 4,6 --format json",
         "sieve 6 7 --format text",
@@ -25,8 +29,30 @@ fn shards_merge_in_any_order_into_one_run() {
         let merged = folder
             .twocycle("merge part-3 part-3.run part-1 part-4 part-2")
             .ok();
-        assert_eq!(merged, twocycle(command).ok());
+        assert_eq!(merged, folder.twocycle(command).ok());
     }
+}
+
+#[test]
+fn shards_of_a_pipe_own_up_to_a_bad_row() {
+    let (folder, rows) = (Folder::new(), "7,5\n9,5\n11,7\n13,7\n");
+    let shard = |index, rows: &str| {
+        let arguments = format!("construct --input - --shard {index}/2 -o part-{index} --force");
+        Run::of(&mut folder.command(&arguments), rows.as_bytes())
+    };
+    shard(1, rows).fails(2, "line 2");
+    shard(2, rows).ok();
+    let merged = folder
+        .twocycle("merge part-2 part-1")
+        .fails(2, "part-1 lacks 1 row");
+    assert_eq!(
+        merged,
+        piped("construct --input -", rows).fails(2, "line 2")
+    );
+    shard(2, &rows.replace("13,7", "13,5")).ok();
+    folder
+        .twocycle("merge part-2 part-1")
+        .fails(2, "a different input");
 }
 
 #[test]

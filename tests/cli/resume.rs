@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use serde_json::Value;
 
-use crate::run::{Folder, Run, twocycle};
+use crate::run::{Folder, Run, piped, twocycle};
 
 /// The run file of `out`, or null before there is one.
 fn run_file(folder: &Folder) -> Value {
@@ -69,6 +69,79 @@ fn survives_faults(folder: &Folder, command: &str) {
 #[cfg(unix)]
 fn a_sieve_survives_signals_torn_lines_and_a_full_disk() {
     survives_faults(&Folder::new(), "sieve 3e6");
+}
+
+#[test]
+#[cfg(unix)]
+fn search_and_construct_survive_them_too() {
+    survives_faults(&Folder::new(), "search 5e3 8e3");
+    let folder = Folder::new();
+    folder.twocycle("sieve 5e3 8e3 -o pairs.csv").ok();
+    survives_faults(&folder, "construct --input pairs.csv");
+}
+
+#[test]
+fn a_curve_search_resumes_from_its_trial_count() {
+    let folder = Folder::new();
+    // This side takes about 2^32 trials.
+    let resume = "construct 4010656729 9539 --over-q genus=2,degree=2 -o out --resume --threads 1";
+    let failed = |run: &Value| run["trials"]["4010656729,9539"][1].as_u64().unwrap_or(0);
+    let mut child = start_until(&folder, resume, |run| failed(run) > 0);
+    child.kill().unwrap();
+    child.wait().unwrap();
+    let mut run = run_file(&folder);
+    assert!(failed(&run) > 0);
+    folder.twocycle("construct 7 5 -o out").fails(2, "--force");
+
+    // With the whole budget on record as failed, no trial is left to make.
+    run["trials"]["4010656729,9539"][1] = (1_u64 << 40).into();
+    folder.write("out.run", run.to_string());
+    folder.twocycle(resume).fails(1, "not found");
+}
+
+#[test]
+fn a_list_resumes_only_with_the_same_rows_and_options() {
+    let folder = Folder::new();
+    let resume =
+        |arguments: &str| folder.twocycle(&format!("construct -o out --resume {arguments}"));
+    folder.write("a", "7,5\n9,5\n11,7\n");
+    folder.write("b", "7,5\n9,5\n13,7\n");
+    resume("--input a --over-p genus=1,degree=1").fails(2, "line 2: 9 is not prime");
+    let before = folder.read("out");
+    for (arguments, cause) in [
+        ("--input b --over-p genus=1,degree=1", "a different input"),
+        (
+            "--input a --over-p genus=1,degree=1 --seed 1",
+            "--seed 0, not --seed 1",
+        ),
+        ("--input a", "--over-p degree=1,genus=1, not the default"),
+        (
+            "--input a --over-p kind=Ordinary,DEGREE=0x1,genus=1",
+            "out lacks 1 row that failed",
+        ),
+    ] {
+        resume(arguments).fails(2, cause);
+        assert_eq!(folder.read("out"), before);
+    }
+}
+
+#[test]
+fn a_pipe_that_ended_early_is_carried_on() {
+    let folder = Folder::new();
+    let resume = |rows: &str| {
+        Run::of(
+            &mut folder.command("construct --input - -o out --resume"),
+            rows.as_bytes(),
+        )
+    };
+    resume("7,5\n11,7\n").ok();
+    resume("7,5\n13,7\n11,7\n").fails(2, "a different input");
+    resume("7,5\n").fails(2, "a different input");
+    resume("7,5\n11,7\n13,7\n").fails(0, "out has rows 1 to 2");
+    assert_eq!(
+        folder.read("out"),
+        piped("construct --input -", "7,5\n11,7\n13,7\n").ok()
+    );
 }
 
 #[test]

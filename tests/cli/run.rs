@@ -1,5 +1,4 @@
 //! Runs the binary and checks how it ended.
-#![allow(dead_code, reason = "tests are still arriving")]
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

@@ -1,17 +1,16 @@
 //! `construct`: a cycle for each pair.
 
-use twocycle_curves::Checkpoint;
-
 use crate::context::Context;
 use crate::error::Result;
-use crate::{arguments, batch, cycles};
+use crate::{arguments, cycles, long};
 
 const EXAMPLES: &str = "\
 Examples:
   twocycle construct 620461 15493
   twocycle construct 620461 15493 --over-q genus=2,cofactor=383
   twocycle construct 620461 15493 --dry-run
-  twocycle sieve 1e5 | twocycle construct --input - | twocycle verify -";
+  twocycle sieve 1e5 | twocycle construct --input - | twocycle verify -
+  twocycle construct --input pairs.csv -o cycles.jsonl --resume";
 
 /// Attach a curve to each side of a pair of primes, with a subgroup of the other prime's order
 #[derive(clap::Args)]
@@ -21,15 +20,22 @@ pub(crate) struct Args {
     pairs: arguments::Pairs,
     #[command(flatten)]
     cycles: cycles::Args,
+    #[command(flatten)]
+    long: long::Args,
 }
 
-pub(crate) fn run(args: Args, context: &Context) -> Result<()> {
+pub(crate) fn run(
+    Args {
+        pairs,
+        cycles,
+        long,
+    }: Args,
+    context: &Context,
+) -> Result<()> {
     let format = context.format(&cycles::FORMATS)?;
-    let rows = args.pairs.open(context)?;
-    let mut output = context.output()?;
-    batch::write(context, rows, &mut output, |row, out| {
-        args.cycles
-            .answer(context, format, &row, (Checkpoint::default(), &|_| ()), out)
-    })?;
-    output.finish()
+    let piece = cycles.piece("construct", format);
+    let (journal, rows) = long.open_list(context, &pairs, piece, |row| cycles.cost(row))?;
+    journal.write_batch(context, rows, |row, trials, out| {
+        cycles.answer(context, format, row, trials, out)
+    })
 }

@@ -16,6 +16,12 @@ pub(crate) struct Remaining {
     pub(super) rows: Option<u64>,
 }
 
+impl Remaining {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.rows == Some(0)
+    }
+}
+
 /// A row to answer, and where the run stands once it is written.
 pub(super) struct Step {
     /// None for a stretch of a range that holds no pair.
