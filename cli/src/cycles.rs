@@ -47,6 +47,7 @@ impl Effort {
 
 /// The options of the commands that build cycles.
 #[derive(clap::Args)]
+#[group(id = "cycles")]
 pub(crate) struct Args {
     /// The curve in characteristic p: a comma list of genus=G, degree=N, cofactor=H and
     /// kind=ordinary|supersingular. The planner picks what is left open
