@@ -35,7 +35,7 @@ impl Catch<'_> {
             &self.chain.left[found.left].scalar,
             &self.chain.right[found.right].scalar,
         );
-        let f = self.draw.polynomial(&plain, found.trial);
+        let f = without_second_term(field, self.draw.polynomial(&plain, found.trial));
         let coordinates =
             |f: &[F::Element]| f.iter().map(|c| field.coordinates(c)).collect::<Vec<_>>();
         let attempt = |f: &[F::Element], order: &Integer| {
@@ -84,4 +84,17 @@ impl Catch<'_> {
             .map(|(c, factor)| field.mul(c, factor))
             .collect()
     }
+}
+
+/// A monic f of degree d with x − c/d in place of x, where c is its second coefficient. That
+/// gives the familiar y² = x³ + ax + b. In characteristic 3 there is no such form.
+fn without_second_term<F: Field>(field: &F, mut f: Vec<F::Element>) -> Vec<F::Element> {
+    let degree = f.len() - 1;
+    if let Some(inverse) = field.inverse(&field.integer(-(degree as i64))) {
+        let shift = field.mul(&f[degree - 1], &inverse);
+        for i in (0..degree).flat_map(|done| (done..degree).rev()) {
+            f[i] = field.add(&f[i], &field.mul(&shift, &f[i + 1]));
+        }
+    }
+    f
 }

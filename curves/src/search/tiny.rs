@@ -21,7 +21,7 @@ pub(super) fn is_tiny(goal: &Goal) -> bool {
         }
 }
 
-/// Draws every coefficient of f, but the leading one of a cubic.
+/// Draws any quintic or sextic, or a monic cubic, which needs an x² term only in characteristic 3.
 pub(super) fn run(
     goal: &Goal,
     modulus: Option<&[Integer]>,
@@ -35,6 +35,7 @@ pub(super) fn run(
     let attempt = |trial: u64| {
         let coordinate = |power, index| match (genus, power) {
             (Genus::One, 3) => Integer::from(index == 0),
+            (Genus::One, 2) if **goal.field().characteristic() != 3 => Integer::ZERO,
             _ => dice.roll(trial, power, index).into(),
         };
         let coefficient = |power| (0..degree).map(|index| coordinate(power, index)).collect();

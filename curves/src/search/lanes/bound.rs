@@ -96,7 +96,11 @@ impl Residues for Bound {
         }
     }
 
-    fn one_if_zero(&self, _: &[f64], a: f64) -> f64 {
+    fn either(&self, a: f64, _: f64) -> f64 {
+        a
+    }
+
+    fn one_if_zero(&self, _: f64, a: f64) -> f64 {
         a
     }
 

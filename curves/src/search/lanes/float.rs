@@ -107,12 +107,13 @@ where
     }
 
     #[inline(always)]
-    fn one_if_zero(&self, all: &[V], a: V) -> V {
-        let mut zero = all[0].simd_eq(self.zero());
-        for value in &all[1..] {
-            zero &= value.simd_eq(self.zero());
-        }
-        zero.select(V::splat(self.simd, Float::from_f64(1.0)), a)
+    fn either(&self, a: V, b: V) -> V {
+        a.abs() + b.abs()
+    }
+
+    #[inline(always)]
+    fn one_if_zero(&self, probe: V, a: V) -> V {
+        probe.simd_eq(self.zero()).select(self.splat(1), a)
     }
 
     #[inline(always)]

@@ -9,6 +9,7 @@ mod packed;
 mod plain;
 mod residues;
 mod select;
+mod twice;
 
 pub(super) use plain::Plain;
 pub(super) use select::{Arithmetic, Job};

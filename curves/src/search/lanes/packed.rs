@@ -298,7 +298,13 @@ impl<R: Residues, const N: usize> Lanes for Packed<R, N> {
     fn nonzero(&self, mut a: Self::Element) -> Self::Element {
         a[0] = self.operation(
             #[inline(always)]
-            || self.residues.one_if_zero(&a[..self.span()], a[0]),
+            || {
+                let mut probe = a[0];
+                for &coordinate in &a[1..self.span()] {
+                    probe = self.residues.either(probe, coordinate);
+                }
+                self.residues.one_if_zero(probe, a[0])
+            },
         );
         a
     }

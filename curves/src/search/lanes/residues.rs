@@ -55,8 +55,11 @@ pub(super) trait Residues: Copy {
     /// The one reduced form of `a`.
     fn reduce(&self, a: Self::Value) -> Self::Value;
 
-    /// `a`, with 1 in the lanes where every one of the reduced residues `all` is 0.
-    fn one_if_zero(&self, all: &[Self::Value], a: Self::Value) -> Self::Value;
+    /// Something that is 0 exactly where two reduced residues both are.
+    fn either(&self, a: Self::Value, b: Self::Value) -> Self::Value;
+
+    /// `a`, with 1 in the lanes where `probe` is 0.
+    fn one_if_zero(&self, probe: Self::Value, a: Self::Value) -> Self::Value;
 
     /// A bit for each lane in which two reduced residues agree.
     fn equal(&self, a: Self::Value, b: Self::Value) -> u32;
@@ -124,12 +127,13 @@ impl Residues for Word {
     }
 
     #[inline(always)]
-    fn one_if_zero(&self, all: &[u64], a: u64) -> u64 {
-        if all.iter().all(|&x| x == 0) {
-            self.splat(1)
-        } else {
-            a
-        }
+    fn either(&self, a: u64, b: u64) -> u64 {
+        a | b
+    }
+
+    #[inline(always)]
+    fn one_if_zero(&self, probe: u64, a: u64) -> u64 {
+        if probe == 0 { self.splat(1) } else { a }
     }
 
     #[inline(always)]

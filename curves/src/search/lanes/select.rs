@@ -9,6 +9,7 @@ use super::bound::Bound;
 use super::float::Floats;
 use super::packed::Packed;
 use super::residues::{Residues, Word};
+use super::twice::Twice;
 use super::{Lanes, Plain};
 use crate::field::{BigField, Extension};
 use crate::{Backend, FieldSize};
@@ -37,9 +38,9 @@ impl Precision {
     fn candidates(degree: usize) -> &'static [Self] {
         match degree {
             1 => &[Self::SingleSplit, Self::DoubleSplit],
-            2 | 3 => &[Self::DoubleLazy, Self::DoubleSplit],
-            4..=8 => &[Self::SingleLazy, Self::DoubleLazy, Self::DoubleSplit],
-            _ => &[Self::SingleLazy, Self::DoubleSplit],
+            2 => &[Self::SingleLazy, Self::DoubleLazy, Self::DoubleSplit],
+            3..=8 => &[Self::SingleLazy, Self::DoubleLazy],
+            _ => &[Self::SingleLazy],
         }
     }
 
@@ -167,17 +168,18 @@ impl<J: Job> Kernel for OnWords<'_, J> {
             return self.scalar();
         };
         match (precision, self.fold.len()) {
-            (Precision::SingleSplit, _) => self.pack::<1>(single_split()),
+            (Precision::SingleSplit, _) => self.pack::<1>(Twice(single_split())),
+            (Precision::SingleLazy, 2) => self.pack::<2>(Twice(single_lazy())),
+            (Precision::SingleLazy, 3) => self.pack::<3>(single_lazy()),
             (Precision::SingleLazy, 4) => self.pack::<4>(single_lazy()),
             (Precision::SingleLazy, ..=8) => self.pack::<8>(single_lazy()),
             (Precision::SingleLazy, _) => self.pack::<MAX_PACKED>(single_lazy()),
-            (Precision::DoubleLazy, 2) => self.pack::<2>(double_lazy()),
+            (Precision::DoubleLazy, 2) => self.pack::<2>(Twice(double_lazy())),
             (Precision::DoubleLazy, 3) => self.pack::<3>(double_lazy()),
             (Precision::DoubleLazy, 4) => self.pack::<4>(double_lazy()),
             (Precision::DoubleLazy, _) => self.pack::<8>(double_lazy()),
-            (Precision::DoubleSplit, 1) => self.pack::<1>(double_split()),
-            (Precision::DoubleSplit, 2) => self.pack::<2>(double_split()),
-            (Precision::DoubleSplit, _) => self.pack::<MAX_PACKED>(double_split()),
+            (Precision::DoubleSplit, 1) => self.pack::<1>(Twice(double_split())),
+            (Precision::DoubleSplit, _) => self.pack::<2>(double_split()),
         }
     }
 }

@@ -1,0 +1,67 @@
+//! Two vectors as one of twice the width.
+//!
+//! Over a prime field or a quadratic one, a group law is a long line of products that each wait
+//! for the last. A second, independent line fills the multipliers meanwhile.
+
+use super::residues::Residues;
+
+/// The lanes of `R`, twice over.
+#[derive(Clone, Copy)]
+pub(super) struct Twice<R>(pub(super) R);
+
+/// Methods that work on each half alone.
+macro_rules! on_each_half {
+    ($($method:ident($($argument:ident),*);)*) => {$(
+        #[inline(always)]
+        fn $method(&self, $($argument: Self::Value),*) -> Self::Value {
+            [self.0.$method($($argument[0]),*), self.0.$method($($argument[1]),*)]
+        }
+    )*};
+}
+
+impl<R: Residues> Residues for Twice<R> {
+    type Value = [R::Value; 2];
+    const WIDTH: usize = 2 * R::WIDTH;
+
+    on_each_half! {
+        zero();
+        add(a, b);
+        sub(a, b);
+        mul_add(a, b, sum);
+        scale_add(a, b, sum);
+        reduce(a);
+        either(a, b);
+        one_if_zero(probe, a);
+    }
+
+    #[inline(always)]
+    fn is_lazy(&self) -> bool {
+        self.0.is_lazy()
+    }
+
+    #[inline(always)]
+    fn vectorize<T>(&self, work: impl FnOnce() -> T) -> T {
+        self.0.vectorize(work)
+    }
+
+    fn characteristic(&self) -> u64 {
+        self.0.characteristic()
+    }
+
+    #[inline(always)]
+    fn splat(&self, value: u64) -> Self::Value {
+        [self.0.splat(value); 2]
+    }
+
+    fn load(&self, value: &dyn Fn(usize) -> u64) -> Self::Value {
+        [
+            self.0.load(value),
+            self.0.load(&|lane| value(R::WIDTH + lane)),
+        ]
+    }
+
+    #[inline(always)]
+    fn equal(&self, a: Self::Value, b: Self::Value) -> u32 {
+        self.0.equal(a[0], b[0]) | self.0.equal(a[1], b[1]) << R::WIDTH
+    }
+}
