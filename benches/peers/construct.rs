@@ -1,6 +1,7 @@
 //! Construction against PARI's point counting, and trials against a GP loop.
 
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
 use twocycle_curves::{Backend, Control, Genus, Method, Planner, Prime, Spec};
@@ -42,6 +43,9 @@ pub(crate) fn whole_runs(report: &mut Report) {
     report.memory(&work, &batch, 500.0);
 }
 
+/// The most seconds that one search of a rate measurement runs.
+const SECONDS: f64 = 0.4;
+
 /// A kind of field, with a subgroup that leaves a few cofactors.
 struct Case {
     genus: Genus,
@@ -75,34 +79,45 @@ const CASES: [Case; 12] = [
     case(Genus::Two, 3, 12, 1_000_000_007),
 ];
 
-/// Trials a second on one thread: real searches, seed after seed, until the time is up.
+/// Trials a second on one thread, in real searches, seed after seed. The first and last batch of
+/// each search are left out, as they also hold its set-up and the proof of its curve.
 fn trials_per_second(case: &Case, backend: Backend) -> f64 {
-    let (trials, stop, start) = (AtomicU64::new(0), AtomicBool::new(false), Instant::now());
-    let progress = |done| {
-        trials.fetch_add(done, Ordering::Relaxed);
-        stop.store(start.elapsed().as_secs_f64() > 0.4, Ordering::Relaxed);
-    };
-    let control = Control::new()
-        .with_backend(backend)
-        .with_progress(&progress)
-        .with_cancel(&stop);
     let spec = Spec::new().with_genus(case.genus).with_degree(case.degree);
     let [prime, subgroup] = [case.prime, case.subgroup].map(|n| Prime::new(n).expect("a prime"));
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(1)
         .build()
         .expect("a thread");
+    let (mut trials, mut seconds) = (0, 0.0);
     for seed in 0.. {
+        let (reports, stop) = (Mutex::new(Vec::new()), AtomicBool::new(false));
+        let progress = |done: u64| {
+            let mut reports = reports.lock().expect("nothing panicked");
+            reports.push((Instant::now(), done));
+            stop.store(
+                reports.len() > 2 && reports[0].0.elapsed().as_secs_f64() > SECONDS,
+                Ordering::Relaxed,
+            );
+        };
+        let control = Control::new()
+            .with_backend(backend)
+            .with_progress(&progress)
+            .with_cancel(&stop);
         let plan = Planner::new()
             .with_seed(seed)
             .plan_subgroup(&prime, &subgroup, &spec)
             .expect("a plan");
         assert_eq!(plan.method(), Method::Search);
-        if pool.install(|| plan.construct(&control)).is_err() {
+        let _ = pool.install(|| plan.construct(&control));
+        if let [first, middle @ .., _] = &reports.lock().expect("nothing panicked")[..] {
+            trials += middle.iter().map(|report| report.1).sum::<u64>();
+            seconds += (middle.last().unwrap_or(first).0 - first.0).as_secs_f64();
+        }
+        if seconds > SECONDS / 2.0 {
             break;
         }
     }
-    trials.load(Ordering::Relaxed) as f64 / start.elapsed().as_secs_f64()
+    trials as f64 / seconds
 }
 
 /// The seconds of one trial in GP: a curve through a random point, and that point times the order.

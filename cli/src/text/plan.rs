@@ -118,7 +118,7 @@ pub(crate) fn curve_as_json(plan: &CurvePlan) -> Value {
         "method": method,
         "discriminant": discriminant,
         "expected_trials": plan.expected_trials(),
-        "expected_seconds": (plan.expected_seconds() * 1e3).ceil() / 1e3,
+        "expected_seconds": (plan.expected_seconds() * 1e6).ceil() / 1e6,
         "passed_over": passed_over.collect::<Value>(),
     })
 }

@@ -12,6 +12,7 @@ mod modulus;
 mod polynomial;
 mod powers;
 mod random;
+mod root;
 #[cfg(test)]
 mod tests;
 mod word;

@@ -13,6 +13,7 @@ mod dice;
 mod jobs;
 mod lanes;
 mod law;
+mod model;
 mod net;
 mod odds;
 mod race;
@@ -89,18 +90,20 @@ impl Search {
         let Some(net) = &self.net else {
             return 2e-8 * self.goal.interval().centre().to_f64();
         };
-        let (field, genus) = (self.goal.field(), self.goal.interval().genus());
-        let degree = f64::from(field.degree());
-        let terms = degree * (degree + 3.0) / 4.0;
-        let nanoseconds_per_term = match (field.characteristic().significant_bits(), field.degree())
-        {
+        let field = self.goal.field();
+        let (bits, degree) = (field.characteristic().significant_bits(), field.degree());
+        let terms = f64::from(degree * (degree + 3)) / 4.0;
+        let nanoseconds_per_term = match (bits, degree) {
             (65.., _) | (_, 25..) => 100.0,
-            (49.., _) => 3.0,
-            (25.., 2..) => 0.2,
-            (..=19, 1) | (..=8, 3..=8) => 0.06,
-            _ => 0.1,
+            (49.., _) | (24.., 3..) | (9.., 9..) => 4.0,
+            (25.., 2) | (_, 13..) => 0.22,
+            (..=19, 1) | (..=9, 2..=4) => 0.05,
+            _ => 0.11,
         };
-        let products = if genus == Genus::One { 7.0 } else { 38.0 };
+        let products = match self.goal.interval().genus() {
+            Genus::One => 9.0,
+            Genus::Two => 38.0,
+        };
         net.cost * products * terms * nanoseconds_per_term * 1e-9
     }
 
@@ -135,7 +138,7 @@ impl Search {
         let catch = catch::Catch {
             goal,
             chain: &net.chain,
-            arithmetic: &arithmetic,
+            modulus: arithmetic.modulus(),
             draw,
         };
         race.run(|| {
@@ -159,8 +162,8 @@ impl Search {
         let most = match (&self.net, self.goal.field().degree()) {
             (None, _) => MAX_WIDTH,
             (_, 1) => 2048,
-            (_, 2) => 1024,
-            (_, 3..=8) => 512,
+            (_, 2..=4) => 1024,
+            (_, 5..=12) => 512,
             _ => 256,
         };
         (self.trials.min(most as f64) as usize).next_multiple_of(MAX_WIDTH)

@@ -60,7 +60,7 @@ pub(super) struct Net {
 const FAMILY_COST: f64 = 4.0;
 
 /// The numbers of baby steps that are tried.
-const SIZES: [usize; 12] = [1, 2, 3, 4, 5, 6, 8, 12, 16, 24, 32, 48];
+const SIZES: [usize; 15] = [1, 2, 3, 4, 5, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128];
 
 impl Net {
     /// The cheapest net for `goal`, unless no chain can reach its likeliest order.

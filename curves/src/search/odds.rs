@@ -15,7 +15,7 @@ use crate::{Genus, Interval, WeilPolynomial};
 const FEW: usize = 32;
 
 /// The most orders that one trial is tested against.
-const MANY: usize = 4608;
+const MANY: usize = 1 << 15;
 
 /// The share of all curves that lie in one isogeny class.
 pub(super) fn of_class(weil: &WeilPolynomial) -> f64 {

@@ -15,7 +15,7 @@ use crate::Ring;
 const EXACT: usize = 4;
 
 /// Up to this capacity, loops run over all `N` coordinates and are unrolled.
-const UNROLLED: usize = 8;
+const UNROLLED: usize = 12;
 
 /// A field of degree at most `N`. Coordinates past the degree are 0.
 pub(super) struct Packed<R: Residues, const N: usize> {
@@ -110,15 +110,17 @@ impl<R: Residues, const N: usize> Packed<R, N> {
         plus: &[R::Value; N],
     ) -> [R::Value; N] {
         let (r, n, span) = (&self.residues, self.degree(), self.span());
-        let mut wide = [*plus, [r.zero(); N]];
-        let wide = wide.as_flattened_mut();
+        let mut sums = [*plus, [r.zero(); N]];
         for [a, b] in products {
             for (i, &a) in a[..span].iter().enumerate() {
-                for (sum, &b) in wide[i..][..span].iter_mut().zip(*b) {
+                for (sum, &b) in sums.as_flattened_mut()[i..][..span].iter_mut().zip(*b) {
                     *sum = r.mul_add(a, b, *sum);
                 }
             }
         }
+        // A copy, so that the sums stay in registers though the fold's indices are not constants.
+        let mut wide = sums;
+        let wide = wide.as_flattened_mut();
         if self.is_loose() {
             return self.collect(
                 #[inline(always)]
@@ -273,7 +275,7 @@ impl<R: Residues, const N: usize> Lanes for Packed<R, N> {
         plus: &Self::Element,
     ) -> Self::Element {
         match N {
-            ..=2 => self.operation(
+            ..=EXACT => self.operation(
                 #[inline(always)]
                 || self.sum_of_products(&products, plus),
             ),

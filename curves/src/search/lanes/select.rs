@@ -173,6 +173,7 @@ impl<J: Job> Kernel for OnWords<'_, J> {
             (Precision::SingleLazy, 3) => self.pack::<3>(single_lazy()),
             (Precision::SingleLazy, 4) => self.pack::<4>(single_lazy()),
             (Precision::SingleLazy, ..=8) => self.pack::<8>(single_lazy()),
+            (Precision::SingleLazy, ..=12) => self.pack::<12>(single_lazy()),
             (Precision::SingleLazy, _) => self.pack::<MAX_PACKED>(single_lazy()),
             (Precision::DoubleLazy, 2) => self.pack::<2>(Twice(double_lazy())),
             (Precision::DoubleLazy, 3) => self.pack::<3>(double_lazy()),
