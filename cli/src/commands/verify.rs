@@ -62,7 +62,8 @@ pub(crate) fn run(args: Args, context: &Context) -> Result<()> {
     })?;
     output.finish()?;
     let [proved, probable, refuted] = counts.map(AtomicU64::into_inner);
-    if proved + probable + refuted != 1 {
+    let total = proved + probable + refuted;
+    if total > 1 || total == 0 && context.status() == 0 {
         context.note(format_args!(
             "{proved} proved, {probable} probable, {refuted} refuted"
         ));

@@ -1,5 +1,7 @@
 //! A prime field whose elements are machine words, held as their least residues.
 
+use std::ops::{AddAssign, Mul};
+
 use rug::Integer;
 
 use super::{Field, Ring, schoolbook};
@@ -105,19 +107,37 @@ impl Field for WordField {
         vec![Integer::from(*a)]
     }
 
-    /// One reduction a coefficient, where the sum of products fits two words.
+    /// One reduction a coefficient, where each sum of products fits one word or two.
     fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
-        if self.modulus.checked_mul(a.len() as u64).is_none() {
-            return schoolbook(self, a, b);
-        }
-        let coefficient = |k: usize| {
-            let (first, last) = ((k + 1).saturating_sub(b.len()), k.min(a.len() - 1));
-            let mut sum = 0;
-            for i in first..last + 1 {
-                sum += u128::from(a[i]) * u128::from(b[k - i]);
+        match u128::from(self.modulus).pow(2).checked_mul(a.len() as u128) {
+            None => schoolbook(self, a, b),
+            // The factors then have 32 bits, which lets the compiler vectorise their products.
+            Some(bound) if bound >> 64 == 0 => {
+                let mut sums = sums_of_products(a, b, |x| u64::from(x as u32));
+                for sum in &mut sums {
+                    *sum = self.reduce((*sum).into());
+                }
+                sums
             }
-            self.reduce(sum)
-        };
-        (0..a.len() + b.len() - 1).map(coefficient).collect()
+            Some(_) => sums_of_products(a, b, u128::from)
+                .into_iter()
+                .map(|sum| self.reduce(sum))
+                .collect(),
+        }
     }
+}
+
+/// The product of two polynomials over the integers.
+fn sums_of_products<T: Copy + Default + AddAssign + Mul<Output = T>>(
+    a: &[u64],
+    b: &[u64],
+    widen: impl Fn(u64) -> T,
+) -> Vec<T> {
+    let mut sums = vec![T::default(); a.len() + b.len() - 1];
+    for (i, &x) in a.iter().enumerate().filter(|&(_, &x)| x != 0) {
+        for (sum, &y) in sums[i..].iter_mut().zip(b) {
+            *sum += widen(x) * widen(y);
+        }
+    }
+    sums
 }
