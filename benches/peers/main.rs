@@ -6,6 +6,7 @@
 mod measure;
 mod report;
 
+mod cm;
 mod cofactors;
 mod construct;
 mod large_pairs;
@@ -25,6 +26,7 @@ const AREAS: &[Area] = &[
     ("mnt", mnt::run),
     ("construct", construct::whole_runs),
     ("trials", construct::trials),
+    ("cm", cm::run),
 ];
 
 fn main() -> ExitCode {

@@ -1,5 +1,6 @@
 //! The binary, run as a user runs it. One module an area; the helpers are in `run`.
 
+mod cm;
 mod cofactors;
 mod export;
 mod input;
