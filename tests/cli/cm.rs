@@ -74,7 +74,7 @@ fn supersingular_sides_have_the_least_degree_or_name_it() {
         [&record["over_p"]["degree"], &record["over_q"]["degree"]],
         [11, 4]
     );
-    let run = twocycle(&format!("construct 1009 1013 {both}"));
+    let run = twocycle(&format!("construct 1000003 1000033 {both}"));
     assert!(
         run.status != Some(0) && run.stderr.contains("would need degree "),
         "{run:#?}"

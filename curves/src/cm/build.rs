@@ -19,7 +19,7 @@ use crate::field::{Field, Random};
 const INVARIANTS: usize = 4;
 
 /// The costly part of a construction that depends on the discriminant alone. Passing one value
-/// to several builds saves time where they share D, as an MNT cycle's sides do, and changes no result.
+/// to builds that share D, as the sides of an MNT cycle do, saves time and changes no result.
 #[derive(Debug, Default)]
 pub(crate) struct ClassFieldCache {
     key: Option<(i64, Invariant)>,
@@ -50,108 +50,90 @@ type Found = Option<Vec<Vec<Integer>>>;
 
 /// One construction over one field.
 pub(super) struct Builder<'a, F> {
-    pub(super) class: &'a CmClass,
-    pub(super) field: F,
-    pub(super) random: Random,
-    pub(super) stage: Stage<'a>,
+    class: &'a CmClass,
+    field: F,
+    ring: PrimeRing<'a>,
+    random: Random,
+    stage: Stage<'a>,
 }
 
-impl<F: Field + Clone> Builder<'_, F> {
+impl<'a, F: Field + Clone> Builder<'a, F> {
+    pub(super) fn new(class: &'a CmClass, field: F, seed: u64, stage: Stage<'a>) -> Self {
+        let (prime, random) = (class.field.characteristic(), Random::new(seed));
+        Self {
+            class,
+            field,
+            ring: PrimeRing { prime },
+            random,
+            stage,
+        }
+    }
+
     pub(super) fn build(
         &mut self,
         cache: &mut ClassFieldCache,
     ) -> Result<Vec<Vec<Integer>>, CmError> {
         let discriminant = self.class.discriminant;
-        let attempts = if self.class.root_degree == 1 {
-            INVARIANTS
-        } else {
-            0
-        };
-        for invariant in Classes::estimate(discriminant)
-            .best_invariants()
-            .take(attempts)
-        {
-            let stage = self.share(|cost| cost.class_field);
-            if let Some(tower) = cache.tower(discriminant, invariant, &stage)?
-                && let Some(f) = self.by_tower(tower, invariant)?
-            {
-                return Ok(f);
+        if self.class.root_degree == 1 {
+            let invariants = Classes::estimate(discriminant).best_invariants();
+            for invariant in invariants.take(INVARIANTS) {
+                let stage = self.share(|cost| cost.class_field);
+                if let Some(tower) = cache.tower(discriminant, invariant, &stage)?
+                    && let Some(f) = self.by_tower(tower, invariant)?
+                {
+                    return Ok(f);
+                }
             }
         }
-        self.by_hilbert_polynomial()?
-            .ok_or(CmError::Failed(discriminant))
+        let found = self.by_hilbert_polynomial()?;
+        found.ok_or(CmError::Failed(discriminant))
     }
 
     /// The fast road, where j lies in the prime field. It fails if two sums of values meet,
     /// which a small field or a small discriminant now and then brings about.
     fn by_tower(&mut self, tower: &Tower, invariant: Invariant) -> Result<Found, Cancelled> {
-        let ring = PrimeRing {
-            prime: self.class.field.characteristic(),
-        };
-        let (roots, last) = (
-            self.share(|cost| cost.roots),
-            self.share(|cost| cost.modular_equation),
-        );
+        let (ring, stage) = (self.ring, self.share(|cost| cost.roots));
         let total = tower.sum_of_degrees() as f64;
         let solve = |f: &[Integer]| {
-            root(
-                ring,
-                f,
-                &mut self.random,
-                &roots.part((f.len() - 1) as f64 / total),
-            )
+            let stage = stage.part((f.len() - 1) as f64 / total);
+            root(ring, f, &mut self.random, &stage)
         };
-        let candidates = match (tower.climb(&ring, solve)?, invariant) {
-            (Some(j), Invariant::J) => vec![j],
-            (Some(w), Invariant::DoubleEta(quotient)) => match modular_equation(ring, quotient, &w)
-            {
-                Some(equation) => rational_roots(ring, &equation, &mut self.random, &last)?,
-                None => Vec::new(),
-            },
-            (None, _) => Vec::new(),
+        let Some(value) = tower.climb(&ring, solve)? else {
+            return Ok(None);
         };
-        Ok(candidates
-            .into_iter()
-            .find_map(|j| self.curve(&self.field.element(&[j]))))
+        let Invariant::DoubleEta(quotient) = invariant else {
+            return Ok(self.curve(&self.field.element(&[value])));
+        };
+        let Some(equation) = modular_equation(ring, quotient, &value) else {
+            return Ok(None);
+        };
+        // The equation may have roots that belong to no curve of this class.
+        let stage = self.share(|cost| cost.modular_equation);
+        let candidates = rational_roots(ring, &equation, &mut self.random, &stage)?;
+        let curve = |j| self.curve(&self.field.element(&[j]));
+        Ok(candidates.into_iter().find_map(curve))
     }
 
-    /// The plain road. Modulo a prime that splits, Hilbert's polynomial has no repeated root (Deuring).
+    /// The plain road. Modulo a split prime, Hilbert's polynomial has no repeated root (Deuring).
     fn by_hilbert_polynomial(&mut self) -> Result<Found, Cancelled> {
-        let ring = PrimeRing {
-            prime: self.class.field.characteristic(),
-        };
-        let stage = self.share(|cost| cost.roots);
-        let Some(hilbert) = hilbert_polynomial(
-            self.class.discriminant,
-            &self.share(|cost| cost.class_field),
-        )?
-        else {
+        let stage = self.share(|cost| cost.class_field);
+        let Some(hilbert) = hilbert_polynomial(self.class.discriminant, &stage)? else {
             return Ok(None);
         };
-        let Some(minimal) = factor(
-            ring,
-            &hilbert,
-            self.class.root_degree,
-            &mut self.random,
-            &stage,
-        )?
-        else {
-            return Ok(None);
-        };
-        let j = root_in(&self.field, &minimal, &mut self.random);
-        Ok(self.curve(&j))
+        let (degree, stage) = (self.class.root_degree, self.share(|cost| cost.roots));
+        let minimal = factor(self.ring, &hilbert, degree, &mut self.random, &stage)?;
+        let j = minimal.map(|minimal| root_in(&self.field, &minimal, &mut self.random));
+        Ok(j.and_then(|j| self.curve(&j)))
     }
 
     fn curve(&mut self, j: &F::Element) -> Found {
-        select(&self.field, j, &self.class.weil, &mut self.random)
-            .map(|f| coordinates(&self.field, &f))
+        let f = select(&self.field, j, &self.class.weil, &mut self.random)?;
+        Some(coordinates(&self.field, &f))
     }
-}
 
-impl<'a, F> Builder<'a, F> {
     fn share(&self, stage: impl Fn(&Cost) -> f64) -> Stage<'a> {
-        self.stage
-            .part(stage(&self.class.cost) / self.class.cost.total())
+        let cost = &self.class.cost;
+        self.stage.part(stage(cost) / cost.total())
     }
 }
 

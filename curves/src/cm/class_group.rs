@@ -61,11 +61,11 @@ impl ClassGroup {
 
 /// The prime factors of a class number. Large steps come first, since they shrink what is
 /// left to do, but the largest comes last, where it costs one polynomial and not many.
-pub(super) fn steps(mut class_number: usize) -> Vec<usize> {
-    let mut steps = Vec::new();
+pub(super) fn steps(class_number: usize) -> Vec<usize> {
+    let (mut steps, mut rest) = (Vec::new(), class_number);
     for prime in 2..=class_number {
-        while class_number.is_multiple_of(prime) {
-            class_number /= prime;
+        while rest.is_multiple_of(prime) {
+            rest /= prime;
             steps.push(prime);
         }
     }

@@ -32,12 +32,17 @@ struct Filter {
 /// With 24 filters, one wrong candidate is left in about a hundred searches.
 static FILTERS: LazyLock<Vec<Filter>> = LazyLock::new(|| {
     let filter = |&prime: &u32| {
-        let symbols: Vec<_> = (0..prime).map(|s| kronecker(s.into(), prime)).collect();
-        let mask = |s: u32, symbol| {
-            let turns = (0..128).filter(|k| symbols[((s + k * WHEEL) % prime) as usize] == symbol);
-            turns.map(|k| 1u128 << k).sum()
-        };
-        let turns = (0..prime).map(|s| [mask(s, 1), mask(s, -1)]).collect();
+        let (mut turns, mut masks) = (vec![[0; 2]; prime as usize], [0u128; 2]);
+        // Walking the turns backwards, each mask is the one before it with a new lowest bit.
+        for turn in (0..prime + 128).rev() {
+            let residue = turn * WHEEL % prime;
+            let symbol = kronecker(residue.into(), prime);
+            masks = [
+                masks[0] << 1 | u128::from(symbol > 0),
+                masks[1] << 1 | u128::from(symbol < 0),
+            ];
+            turns[residue as usize] = masks;
+        }
         Filter { prime, turns }
     };
     SMALL_PRIMES[SPOKES.len() + 1..][..24]
@@ -54,10 +59,11 @@ pub(super) fn field_discriminant(number: &Integer) -> Result<i64, CmError> {
     }
     // Below SMALL³ the rest has two prime factors at most, and so is squarefree.
     let mut exact = rest < SMALL.pow(3);
-    if !exact && squarefree <= MAX_DISCRIMINANT / SMALL {
-        if let Some(kernel) = kernel_by_characters(&rest) {
-            (rest, exact) = (kernel.into(), true);
-        }
+    if !exact
+        && squarefree <= MAX_DISCRIMINANT / SMALL
+        && let Some(kernel) = kernel_by_characters(&rest)
+    {
+        (rest, exact) = (kernel.into(), true);
     }
     // A prime rest only sharpens the message, so it is not worth a long test.
     exact = exact || (rest.significant_bits() <= 1024 && Prime::test(&rest));

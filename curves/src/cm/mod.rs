@@ -35,7 +35,7 @@ pub(crate) use error::CmError;
 pub(crate) use inert::supersingular_j;
 pub(crate) use roots::root_in;
 
-use crate::field::{Random, sparse_modulus, with_field};
+use crate::field::{sparse_modulus, with_field};
 use crate::{Curve, FieldSize, WeilPolynomial};
 use build::Builder;
 use cost::Cost;
@@ -107,30 +107,23 @@ impl CmClass {
     /// field grows, which keeps a fruitless call short.
     pub(crate) fn with_subgroup(field: &FieldSize, subgroup: &Prime) -> Option<Self> {
         let (size, prime) = (field.get(), field.characteristic());
-        let budget = if subgroup.significant_bits() <= 14 {
-            1u64 << 36
-        } else {
-            1 << 30
+        let budget: u64 = match subgroup.significant_bits() {
+            ..=14 => 1 << 36,
+            _ => 1 << 30,
         };
         let bound = (budget / u64::from(size.significant_bits().max(256)).pow(2)).max(200);
         let wanted = Integer::from(size + 1u32).modulo(subgroup);
+        // t ≡ Q + 1 makes Dv² ≡ (Q − 1)² modulo the subgroup, so D is a square unless Q ≡ 1.
+        let needs_square = !size.is_congruent(Integer::ONE, subgroup);
         let class = |&discriminant: &i64| {
-            // t ≡ Q + 1 makes Dv² ≡ (Q − 1)² modulo the subgroup.
-            if size.is_even()
-                || (wanted != 2
-                    && Integer::from(discriminant).kronecker(subgroup) < 0
-                    && *subgroup.get() != 2)
-            {
+            let stated = Integer::from(discriminant);
+            if size.is_even() || (needs_square && stated.kronecker(subgroup) < 0) {
                 return None;
             }
             let mut traces = cornacchia::traces(discriminant, prime, field.degree()).into_iter();
             let trace = traces.find(|trace| trace.is_congruent(&wanted, subgroup))?;
-            Self::new(
-                field,
-                &WeilPolynomial::elliptic(size, trace),
-                Some(&discriminant.into()),
-            )
-            .ok()
+            let weil = WeilPolynomial::elliptic(size, trace);
+            Self::new(field, &weil, Some(&stated)).ok()
         };
         let mut discriminants = fundamental_discriminants(bound as u32);
         let blocks =
@@ -143,11 +136,6 @@ impl CmClass {
     /// The fundamental discriminant D.
     pub(crate) fn discriminant(&self) -> i64 {
         self.discriminant
-    }
-
-    /// The Weil polynomial.
-    pub(crate) fn weil_polynomial(&self) -> &WeilPolynomial {
-        &self.weil
     }
 
     /// The estimated seconds of one core that [`build`](Self::build) takes, the same on every machine.
@@ -165,14 +153,9 @@ impl CmClass {
         units: u64,
     ) -> Result<Curve, CmError> {
         let (meter, modulus) = (Meter::new(*control, units), sparse_modulus(&self.field));
-        let (class, random, stage) = (self, Random::new(seed), meter.whole());
-        let f = with_field!(self.field, modulus.as_deref(), |field| Builder {
-            class,
-            field,
-            random,
-            stage
-        }
-        .build(cache))?;
+        let f = with_field!(self.field, modulus.as_deref(), |field| {
+            Builder::new(self, field, seed, meter.whole()).build(cache)
+        })?;
         meter.whole().advance(1.0)?;
         Ok(Curve {
             field: self.field.clone(),

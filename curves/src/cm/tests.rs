@@ -13,7 +13,7 @@ use super::*;
 use crate::Cancelled;
 use crate::Jacobian;
 use crate::count::Counter;
-use crate::field::Field;
+use crate::field::{Field, Random};
 
 fn field(prime: impl Into<Integer>, degree: u32) -> FieldSize {
     FieldSize::new(Prime::new(prime).unwrap(), degree).unwrap()
@@ -248,9 +248,6 @@ fn bls12_381_comes_from_its_field_and_subgroup() {
     let subgroup = x.clone().square().square() - x.clone().square() + 1;
     let prime = (x.clone() - 1u32).square() * &subgroup / 3u32 + &x;
     let class = CmClass::with_subgroup(&field(prime, 1), &Prime::new(subgroup).unwrap()).unwrap();
-    assert_eq!(
-        (class.discriminant(), class.weil_polynomial().trace()),
-        (-3, x + 1)
-    );
+    assert_eq!((class.discriminant(), class.weil.trace()), (-3, x + 1));
     assert_eq!(build(&class, 0).f, [[4], [0], [0], [1]]);
 }

@@ -118,11 +118,6 @@ impl SupersingularClass {
         &self.field
     }
 
-    /// The Weil polynomial.
-    pub(crate) fn weil_polynomial(&self) -> &WeilPolynomial {
-        &self.weil
-    }
-
     /// A curve of this class, which depends on the seed alone. Reports no progress.
     pub(crate) fn build(
         &self,

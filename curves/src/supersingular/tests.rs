@@ -82,7 +82,7 @@ fn a_degree_or_cofactor_is_honoured_or_refused() {
             cofactor.map(Integer::from).as_ref(),
         );
         class
-            .map(|class| (class.field().degree(), class.weil_polynomial().order()))
+            .map(|class| (class.field().degree(), class.weil.order()))
             .map_err(|error| error.to_string())
     };
     assert_eq!(find(None, None), Ok((1, 14.into())));
