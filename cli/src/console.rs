@@ -48,12 +48,13 @@ impl Console {
         !self.bars.is_hidden()
     }
 
-    /// Puts a new bar on the screen, if a line is free.
+    /// Puts a new bar on the screen, in place of another command's, if a line is free.
     pub(crate) fn add_bar(&self, length: u64) -> Option<ProgressBar> {
         let take = |free: usize| free.checked_sub(1);
         self.free_lines
             .fetch_update(Ordering::Relaxed, Ordering::Relaxed, take)
             .ok()?;
+        self.aside(|| ());
         Some(self.bars.add(ProgressBar::new(length)))
     }
 

@@ -215,6 +215,10 @@ fn a_file_that_someone_changed_is_left_alone() {
     folder.twocycle(resume).fails(2, "twocycle-run/2");
     folder.write("out.run", "{\"form");
     folder.twocycle(resume).fails(2, "damaged");
+    folder.write("job.run", "#!/bin/sh\n");
+    folder
+        .twocycle("sieve 99 -o job")
+        .fails(2, "job.run: not a run file");
 }
 
 #[test]

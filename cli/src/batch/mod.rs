@@ -21,7 +21,7 @@ pub(crate) fn write<T>(
     output: &mut Output,
     work: impl Fn(T, &mut String) -> Result<()> + Sync,
 ) -> Result<()> {
-    let bar = bar(context, "rows", rows.expected());
+    let bar = bar_of(context, &rows);
     let answer = |row: Row<'_, T>| {
         let mut text = String::new();
         let outcome = row.answer(|item| work(item, &mut text));
@@ -52,7 +52,7 @@ pub(crate) fn map<T, U: Send>(
     work: impl Fn(T) -> Result<U> + Sync,
     mut take: impl FnMut(U) -> Result<()>,
 ) -> Result<()> {
-    let bar = bar(context, "rows", rows.expected());
+    let bar = bar_of(context, &rows);
     let answer = |row: Row<'_, T>| (row.answer(&work), 0);
     in_order(rows.map(Row::with_size), answer, |answers| {
         bar.advance(answers.len() as u64);
@@ -63,6 +63,11 @@ pub(crate) fn map<T, U: Send>(
             }
         }
     })
+}
+
+/// Rows from a pipe have no bar, since the command that writes them draws one.
+fn bar_of<T>(context: &Context, rows: &Rows<'_, T>) -> Bar {
+    bar(context, "rows", rows.expected().or(Some(0)))
 }
 
 /// A bar that counts rows. A lone row has none, since its work draws a better one.

@@ -51,6 +51,11 @@ impl Journal {
             accept(&run.origin())?;
             return Self::begin(context.output()?, None, run);
         };
+        // Some other file may have the run file's name.
+        if !context.force() {
+            RunFile::load(path)
+                .map_err(|error| Error::bad(format!("{error}; --force overwrites it")))?;
+        }
         let existed = path.exists();
         let file = output::lock(path)?;
         let run = match (existed, resume) {
