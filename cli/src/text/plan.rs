@@ -48,10 +48,11 @@ impl Display for Summary<'_> {
 
 /// One curve's plan under `label`, and why each smaller shape fails.
 fn of_side(label: &str, plan: &CurvePlan) -> String {
-    let obstacles = plan
-        .obstacles()
-        .iter()
-        .map(|obstacle| line("", format_args!("not {obstacle}")));
+    let alike = plan.obstacles().chunk_by(|a, b| a.reason() == b.reason());
+    let obstacles = alike.map(|run| match run {
+        [first, .., last] => line("", format_args!("nothing from {} to {last}", first.shape())),
+        _ => line("", format_args!("not {}", run[0])),
+    });
     line(label, Summary(plan)) + &obstacles.collect::<String>()
 }
 

@@ -9,6 +9,8 @@ mod error;
 mod method;
 mod shapes;
 mod spec;
+#[cfg(test)]
+mod tests;
 
 use rug::Integer;
 use twocycle_arith::{Pair, Prime};

@@ -14,9 +14,6 @@ use crate::Ring;
 /// Up to this capacity, the degree is the capacity, and so a constant.
 const EXACT: usize = 4;
 
-/// Up to this capacity, loops run over all `N` coordinates and are unrolled.
-const UNROLLED: usize = 12;
-
 /// A field of degree at most `N`. Coordinates past the degree are 0.
 pub(super) struct Packed<R: Residues, const N: usize> {
     residues: R,
@@ -60,10 +57,14 @@ impl<R: Residues, const N: usize> Packed<R, N> {
         if N <= EXACT { N } else { self.degree }
     }
 
-    /// How many coordinates a loop runs over.
+    /// How many coordinates a loop runs over. A vector has registers for all of them.
     #[inline(always)]
     fn span(&self) -> usize {
-        if N <= UNROLLED { N } else { self.degree }
+        if N <= EXACT || R::WIDTH > 1 {
+            N
+        } else {
+            self.degree
+        }
     }
 
     /// Whether a product is left as it comes, small but not in its one reduced form.
@@ -109,18 +110,24 @@ impl<R: Residues, const N: usize> Packed<R, N> {
         products: &[[&[R::Value; N]; 2]],
         plus: &[R::Value; N],
     ) -> [R::Value; N] {
-        let (r, n, span) = (&self.residues, self.degree(), self.span());
-        let mut sums = [*plus, [r.zero(); N]];
-        for [a, b] in products {
-            for (i, &a) in a[..span].iter().enumerate() {
-                for (sum, &b) in sums.as_flattened_mut()[i..][..span].iter_mut().zip(*b) {
-                    *sum = r.mul_add(a, b, *sum);
+        let (r, n) = (&self.residues, self.degree());
+        let mut wide = [[r.zero(); N]; 2];
+        let wide = wide.as_flattened_mut();
+        // The sums that a[i] adds to slide along the product, and so can stay in registers.
+        let mut sums = *plus;
+        for i in 0..n {
+            for [a, b] in products {
+                for j in 0..self.span() {
+                    sums[j] = r.mul_add(a[i], b[j], sums[j]);
                 }
             }
+            wide[i] = sums[0];
+            for j in 1..self.span() {
+                sums[j - 1] = sums[j];
+            }
+            sums[self.span() - 1] = r.zero();
         }
-        // A copy, so that the sums stay in registers though the fold's indices are not constants.
-        let mut wide = sums;
-        let wide = wide.as_flattened_mut();
+        wide[n..n + N].copy_from_slice(&{ sums });
         if self.is_loose() {
             return self.collect(
                 #[inline(always)]
