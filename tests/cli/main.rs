@@ -2,6 +2,7 @@
 
 mod cm;
 mod cofactors;
+mod construct;
 mod export;
 mod input;
 mod large_pairs;

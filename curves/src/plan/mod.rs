@@ -7,6 +7,7 @@ mod curve_plan;
 mod cycle_plan;
 mod error;
 mod method;
+mod obstacle;
 mod shapes;
 mod spec;
 #[cfg(test)]
@@ -19,7 +20,7 @@ pub use curve_plan::CurvePlan;
 pub use cycle_plan::{Checkpoint, Plan};
 pub use error::{ConstructError, Failure};
 pub use method::Method;
-pub use shapes::Obstacle;
+pub use obstacle::Obstacle;
 pub use spec::Spec;
 
 use crate::{FieldSize, Genus, Kind, Side};

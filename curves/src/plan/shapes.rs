@@ -1,132 +1,20 @@
-//! The walk through the shapes, the least first, and what stands in the way at each.
-
-use std::fmt::{self, Display, Write};
+//! The walk through the shapes, the least first.
 
 use rug::Integer;
 use twocycle_arith::{Pair, Prime};
 
 use super::method::{Recipe, TooCostly, elliptic_classes, has_discriminant};
+use super::obstacle::{Obstacle, exact_goal, goal_at, no_curve};
 use super::{ConstructError, CurvePlan, Failure, Planner, Spec};
 use crate::goal::Goal;
 use crate::supersingular::{SupersingularClass, SupersingularError};
-use crate::{FieldSize, Genus, Interval, Occurrence, Shape, Side};
+use crate::{FieldSize, Genus, Interval, Shape, Side};
 
 /// A search whose expected trials are over budget is still tried if it is within this factor.
 const LONG_SHOT: f64 = 20.0;
 
 /// Past this many shapes that hold curves but cost too much, larger ones only cost more.
 const COSTLY_SHAPES: usize = 4;
-
-/// Why the planner passed over a shape. It displays as the shape and the reason.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Obstacle {
-    shape: Shape,
-    reason: String,
-    is_proof: bool,
-}
-
-impl Obstacle {
-    /// The shape.
-    pub fn shape(&self) -> Shape {
-        self.shape
-    }
-
-    /// The reason, in words.
-    pub fn reason(&self) -> &str {
-        &self.reason
-    }
-
-    /// Whether it is proved that no ordinary curve of this shape would do.
-    pub fn is_proof(&self) -> bool {
-        self.is_proof
-    }
-}
-
-impl Display for Obstacle {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", self.shape, self.reason)
-    }
-}
-
-/// The goal at one shape, or why no ordinary curve meets it.
-fn goal_at(
-    shape: Shape,
-    field: &FieldSize,
-    subgroup: &Prime,
-    cofactor: Option<&Integer>,
-) -> Result<Goal, Obstacle> {
-    let interval = Interval::new(field, shape.genus());
-    if let Some(cofactor) = cofactor {
-        return exact_goal(
-            shape,
-            interval,
-            Integer::from(cofactor * subgroup.get()),
-            Some(subgroup),
-        );
-    }
-    let cofactors = interval.cofactors(subgroup);
-    if cofactors.nearest_ordinary().is_some() {
-        return Ok(Goal::Multiples(cofactors));
-    }
-    let reason = match cofactors.neighbours() {
-        _ if cofactors.range().is_some() => "no multiple of the subgroup in the Hasse–Weil interval is the order of an ordinary curve".into(),
-        [small, _] if small == 0 => "the subgroup is larger than any order in the Hasse–Weil interval".into(),
-        [small, large] if large.significant_bits() <= 64 => {
-            format!("for the Hasse–Weil interval, cofactor {small} is too small and {large} too large")
-        }
-        _ => "the Hasse–Weil interval holds no multiple of the subgroup".into(),
-    };
-    // An order whose class is undecided leaves the question open.
-    let undecided = |h: Integer| {
-        cofactors
-            .interval()
-            .ruling(&cofactors.order(&h))
-            .occurrence()
-            == Occurrence::Unknown
-    };
-    Err(Obstacle {
-        shape,
-        reason,
-        is_proof: !cofactors.nearest_first().any(undecided),
-    })
-}
-
-/// The goal of one order, or why no ordinary curve has it.
-fn exact_goal(
-    shape: Shape,
-    interval: Interval,
-    order: Integer,
-    subgroup: Option<&Prime>,
-) -> Result<Goal, Obstacle> {
-    let ruling = interval.ruling(&order);
-    let verdict = match ruling.occurrence() {
-        Occurrence::Ordinary => {
-            return Ok(Goal::Order {
-                interval,
-                order,
-                subgroup: subgroup.cloned(),
-            });
-        }
-        Occurrence::NonOrdinary => "only curves that are not ordinary have",
-        Occurrence::NoJacobian => "no Jacobian has",
-        Occurrence::Impossible => "no curve has",
-        Occurrence::Unknown => "no Jacobian is known to have",
-    };
-    let mut reason = format!("{verdict} order {order}: {ruling}");
-    if !interval.contains(&order) && interval.max_order().significant_bits() <= 128 {
-        let _ = write!(
-            reason,
-            ", {} to {}",
-            interval.min_order(),
-            interval.max_order()
-        );
-    }
-    Err(Obstacle {
-        shape,
-        reason,
-        is_proof: ruling.occurrence() != Occurrence::Unknown,
-    })
-}
 
 impl Planner {
     /// The least shape that `spec` allows, at which an ordinary curve is within reach.
@@ -147,7 +35,7 @@ impl Planner {
         let mut exhaustive = spec.degree.is_some();
         for shape in Shape::all().filter(|&shape| spec.allows(shape)) {
             let Ok(field) = FieldSize::new(characteristic.clone(), shape.degree()) else {
-                break;
+                continue;
             };
             let goal = goal_at(shape, &field, subgroup, spec.cofactor.as_ref());
             match goal.map(|goal| (self.recipe(&goal), goal)) {
@@ -156,11 +44,7 @@ impl Planner {
                 }
                 Ok((Err(cost), _)) => {
                     costly.push((obstacles.len(), cost.clone()));
-                    obstacles.push(Obstacle {
-                        shape,
-                        reason: cost.to_string(),
-                        is_proof: false,
-                    });
+                    obstacles.push(Obstacle::of_cost(shape, &cost));
                 }
                 Err(obstacle) => obstacles.push(obstacle),
             }
@@ -195,11 +79,7 @@ impl Planner {
         match self.recipe(&goal.map_err(|obstacle| no_curve(vec![obstacle], true))?) {
             Ok(recipe) => Ok(self.curve_plan(shape, None, recipe, Vec::new())),
             Err(cost) => {
-                let obstacle = Obstacle {
-                    shape,
-                    reason: cost.to_string(),
-                    is_proof: false,
-                };
+                let obstacle = Obstacle::of_cost(shape, &cost);
                 self.last_resort(None, vec![obstacle], vec![(0, cost)], None)
             }
         }
@@ -223,7 +103,7 @@ impl Planner {
         let mut ideas = Vec::new();
         match cheapest {
             Some((place, search)) if search.trials() <= LONG_SHOT * self.max_trials as f64 => {
-                let shape = obstacles[place].shape;
+                let shape = obstacles[place].shape();
                 obstacles.truncate(place);
                 return Ok(self.curve_plan(shape, subgroup, Recipe::Search(search), obstacles));
             }
@@ -310,25 +190,4 @@ impl Planner {
             "{stated} is not the CM discriminant of a curve on either side of this pair"
         )))
     }
-}
-
-/// The refusal where no shape holds a curve. `exhaustive` says that no later shape could.
-fn no_curve(mut obstacles: Vec<Obstacle>, exhaustive: bool) -> ConstructError {
-    let proved = exhaustive && obstacles.iter().all(Obstacle::is_proof);
-    let (failure, verdict) = match proved {
-        true => (Failure::Impossible, "no such ordinary curve exists"),
-        false => (
-            Failure::OutOfReach,
-            "not found: no such ordinary curve is known within the limits on degrees and fields",
-        ),
-    };
-    let more = obstacles.split_off(obstacles.len().min(8)).len();
-    let mut lines: String = obstacles
-        .iter()
-        .map(|obstacle| format!("\n  {obstacle}"))
-        .collect();
-    if more > 0 {
-        let _ = write!(lines, "\n  and {more} more shapes");
-    }
-    failure.because(format_args!("{verdict}{lines}"))
 }

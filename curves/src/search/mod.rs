@@ -13,6 +13,7 @@ mod dice;
 mod jobs;
 mod lanes;
 mod law;
+mod mesh;
 mod model;
 mod net;
 mod odds;

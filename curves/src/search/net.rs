@@ -1,38 +1,16 @@
-//! Which orders one trial is tested against, and by which multiples of its point.
+//! Which orders one trial is tested against, and on which curves.
 //!
-//! A wider net catches more curves and costs more group operations. Each kind of net is priced
+//! A wider net catches more curves and costs more group operations. Each [`Mesh`] is priced
 //! at a few sizes, and the one with the least cost for each catch is used.
 
 use rug::Integer;
 
-use super::chain::{Builder, Chain, Multiple};
+use super::chain::{Builder, Chain};
+use super::mesh::Mesh;
 use super::odds::Window;
 use super::torsion::{FAMILIES, Family};
 use crate::goal::Goal;
 use crate::{Genus, WeilPolynomial};
-
-/// The kinds of net. Places are those of the [`Window`], whose step is r.
-#[derive(Clone, Copy, Debug)]
-enum Mesh {
-    /// Baby steps j·r and giant steps, compared up to sign: the `babies` orders on either side
-    /// of each giant.
-    Steps {
-        first: isize,
-        babies: usize,
-        giants: usize,
-    },
-    /// Genus 1. Q + 1 against the traces t, in baby and giant steps. Up to sign, that tests the
-    /// curve and its twist at once.
-    Traces {
-        first: isize,
-        babies: usize,
-        giants: usize,
-    },
-    /// Genus 2. Q² + 1 + b against a(Q + 1) for the likeliest classes, which likewise tests twists.
-    Classes(usize),
-    /// One order, as the sum of two parts: its halves, or else so many 64ths and the rest.
-    Parts { place: usize, sixty_fourths: u32 },
-}
 
 /// A mesh, a source of curves, and what they are expected to give.
 #[derive(Clone, Copy, Debug)]
@@ -177,33 +155,6 @@ impl Designer<'_> {
         (middle - slack..=middle + slack).filter(move |_| width <= 2 * length)
     }
 
-    /// The places that a mesh tests.
-    fn places(&self, mesh: Mesh) -> impl Iterator<Item = usize> {
-        let (first, width, gaps) = match mesh {
-            Mesh::Steps {
-                first,
-                babies,
-                giants,
-            } => (first, giants * (2 * babies + 1), Some(babies)),
-            Mesh::Traces {
-                first,
-                babies,
-                giants,
-            } => (first, giants * babies, None),
-            Mesh::Classes(_) => (0, self.window.odds.len(), None),
-            Mesh::Parts { place, .. } => (place as isize, 1, None),
-        };
-        (0..width)
-            .filter(move |i| gaps.is_none_or(|babies| i % (2 * babies + 1) != babies))
-            .filter_map(move |i| i.checked_add_signed(first))
-            .filter(move |place| match mesh {
-                Mesh::Classes(count) => self.window.classes[..count]
-                    .iter()
-                    .any(|class| class.2 == *place),
-                _ => *place < self.window.odds.len(),
-            })
-    }
-
     /// Prices a mesh. A scalar of n bits costs n/3 additions, beside the shared doublings.
     fn offer(&self, mesh: Mesh, family: Option<&'static Family>, odds: &[f64]) -> Offer {
         let interval = self.goal.interval();
@@ -217,7 +168,7 @@ impl Designer<'_> {
             let stride = if giants > 1 { 2.0 } else { 0.0 };
             (babies + giants - 2) as f64 + stride + (babies * giants) as f64 * comparison
         };
-        let direct: f64 = self.places(mesh).map(|place| odds[place]).sum();
+        let direct: f64 = mesh.places(self.window).map(|place| odds[place]).sum();
         let (odds, extra) = match mesh {
             Mesh::Steps { babies, giants, .. } => (direct, steps(babies, giants)),
             Mesh::Traces { babies, giants, .. } => {
@@ -255,8 +206,11 @@ impl Designer<'_> {
     /// The chain of an offer, if it is defined on the likeliest class that the offer counts on.
     fn chain(&self, offer: &Offer) -> Option<Chain> {
         let mut builder = Builder::new();
-        let (left, right) = self.multiples(offer.mesh, &mut builder)?;
-        let places: Vec<_> = self.places(offer.mesh).collect();
+        let (left, right) =
+            offer
+                .mesh
+                .multiples(self.window, self.goal.field().get(), &mut builder)?;
+        let places: Vec<_> = offer.mesh.places(self.window).collect();
         let counted_on = self
             .window
             .classes
@@ -281,98 +235,6 @@ impl Designer<'_> {
             .iter()
             .all(|exponent| builder.suits(exponent, &left, &right));
         suits.then(|| builder.finish(&left, &right))
-    }
-
-    /// The left and right sides of a mesh, unless one of their scalars is 0.
-    fn multiples(&self, mesh: Mesh, chain: &mut Builder) -> Option<(Vec<Multiple>, Vec<Multiple>)> {
-        let (point, step, q) = (Builder::POINT, &self.window.step, self.goal.field().get());
-        match mesh {
-            Mesh::Steps {
-                first,
-                babies,
-                giants,
-            } => {
-                let unit = chain.multiple(point, step.clone())?;
-                let start =
-                    chain.multiple(unit, self.window.order(first + babies as isize) / step)?;
-                let right = chain.progression(unit, unit, babies);
-                let mut stride = right[babies - 1];
-                if giants > 1 {
-                    let next = chain.add(stride, unit);
-                    stride = chain.add(stride, next);
-                }
-                Some((chain.progression(start, stride, giants), right))
-            }
-            Mesh::Traces {
-                first,
-                babies,
-                giants,
-            } => {
-                // The giants are centred on Q + 1, where the odds of the twists are best.
-                let shift = (giants - 1) / 2 * babies;
-                let minus_trace = self.window.order(first + shift as isize) - q - 1u32;
-                let mut scalars = vec![
-                    Integer::from(q + 1) - step * Integer::from(shift),
-                    minus_trace,
-                ];
-                scalars.extend((babies * giants > 1).then(|| step.clone()));
-                let multiples = chain.multiples(point, &scalars)?;
-                let unit = multiples[scalars.len() - 1];
-                let stride = if giants > 1 {
-                    chain.multiple(unit, babies.into())?
-                } else {
-                    unit
-                };
-                Some((
-                    chain.progression(multiples[0], stride, giants),
-                    chain.progression(multiples[1], unit, babies),
-                ))
-            }
-            Mesh::Classes(count) => {
-                // Q² + 1 + b = (Q − 1)(Q + 1) + (b + 2).
-                let classes = self.window.classes[..count].iter().map(|class| &class.0);
-                let small = classes
-                    .clone()
-                    .map(|class| class.b.clone().unwrap_or_default() + 2u32);
-                let small = chain.multiples(
-                    point,
-                    &[Integer::from(q + 1)]
-                        .into_iter()
-                        .chain(small)
-                        .collect::<Vec<_>>(),
-                )?;
-                let large = [Integer::from(q - 1)]
-                    .into_iter()
-                    .chain(classes.map(|class| class.a.clone()));
-                let large = chain.multiples(small[0], &large.collect::<Vec<_>>())?;
-                Some((
-                    small[1..].iter().map(|&b| chain.add(large[0], b)).collect(),
-                    large[1..].to_vec(),
-                ))
-            }
-            Mesh::Parts {
-                place,
-                sixty_fourths: 32,
-            } => {
-                let order = self.window.order(place as isize);
-                let smaller = chain.multiple(point, Integer::from(&order - 1) / 2u32)?;
-                let gap = if order.is_odd() {
-                    point
-                } else {
-                    chain.add(point, point)
-                };
-                Some((vec![chain.add(smaller, gap)], vec![smaller]))
-            }
-            Mesh::Parts {
-                place,
-                sixty_fourths,
-            } => {
-                let order = self.window.order(place as isize);
-                let part = Integer::from(&order * sixty_fourths) / 64u32 + order.clone().root(3);
-                let parts = chain.multiples(point, &[order - &part, part])?;
-                Some((vec![parts[0]], vec![parts[1]]))
-            }
-        }
     }
 }
 

@@ -1,0 +1,43 @@
+#!/usr/bin/env bash
+# Constructed cycles: `verify` proves them all, and PARI confirms a sample of every shape.
+set -euo pipefail
+
+count_proved() {
+  "$TWOCYCLE" verify "$1" | grep -c '^{[^[]*"verdict":"proved"'
+}
+
+expect() {
+  [[ $1 == "$2" ]] || { echo "$3: expected $2, got $1" >&2; exit 1; }
+  echo "$3: $1"
+}
+
+# The genus and degree of each side, one line a record.
+shapes() {
+  grep -oE '"(degree|genus)":[0-9]+' | paste - - - -
+}
+
+"$TWOCYCLE" search 2^20 >"$SCRATCH/cycles.jsonl"
+expect "$(count_proved "$SCRATCH/cycles.jsonl")" 2770 "proved cycles below 2^20"
+
+# Every smaller shape was ruled out by proof, and none passed over for its cost.
+"$TWOCYCLE" search 2^20 --dry-run >"$SCRATCH/plans.jsonl"
+expect "$(grep -c '"ruled_out":false' "$SCRATCH/plans.jsonl" || true)" 0 "plans that are not of the least shape"
+
+# The first and last cycle of each shape, every 50th, and all in characteristic 3.
+shapes <"$SCRATCH/cycles.jsonl" | paste - "$SCRATCH/cycles.jsonl" | awk -F'\t' '
+  { shape = $1 $2 $3 $4 }
+  !(shape in last) || NR % 50 == 0 || /"characteristic":"3"/ { print $5 }
+  { last[shape] = $5 }
+  END { for (shape in last) print last[shape] }' >"$SCRATCH/sample.jsonl"
+for seed in 1 2; do
+  "$TWOCYCLE" construct 620461 15493 --over-q cofactor=383 --seed "$seed"
+  "$TWOCYCLE" curve --field 3^23 --subgroup 100003 --seed "$seed"
+  "$TWOCYCLE" curve --field 3^12 --genus 2 --subgroup 100003 --seed "$seed"
+done >>"$SCRATCH/sample.jsonl"
+"$TWOCYCLE" export "$SCRATCH/sample.jsonl" --to gp | gp -q -f >"$SCRATCH/pari.txt"
+echo "PARI confirmed $(grep -c order "$SCRATCH/pari.txt") curves"
+
+# The shipped cycles are proved, and cover every pair below 2^24.
+expect "$(count_proved data/cycles.jsonl)" "$(wc -l <data/cycles.jsonl)" "proved cycles in data/cycles.jsonl"
+sed -E 's/.*"p":"([0-9]+)","q":"([0-9]+)".*/\1,\2/' data/cycles.jsonl | sed -n 1,3522p |
+  diff - <(tail -n +2 "$SHARED/data/pairs_24_bits.csv" | cut -d, -f1,2)

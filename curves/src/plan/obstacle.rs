@@ -1,0 +1,152 @@
+//! What stands in the way at a shape, in words.
+
+use std::fmt::{self, Display, Write};
+
+use rug::Integer;
+use twocycle_arith::Prime;
+
+use super::method::TooCostly;
+use super::{ConstructError, Failure};
+use crate::goal::Goal;
+use crate::{FieldSize, Interval, Occurrence, Shape};
+
+/// Why the planner passed over a shape. It displays as the shape and the reason.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Obstacle {
+    shape: Shape,
+    reason: String,
+    is_proof: bool,
+}
+
+impl Obstacle {
+    /// Curves of this shape exist, but are beyond the budget.
+    pub(super) fn of_cost(shape: Shape, cost: &TooCostly) -> Self {
+        Self {
+            shape,
+            reason: cost.to_string(),
+            is_proof: false,
+        }
+    }
+
+    /// The shape.
+    pub fn shape(&self) -> Shape {
+        self.shape
+    }
+
+    /// The reason, in words.
+    pub fn reason(&self) -> &str {
+        &self.reason
+    }
+
+    /// Whether it is proved that no ordinary curve of this shape would do.
+    pub fn is_proof(&self) -> bool {
+        self.is_proof
+    }
+}
+
+impl Display for Obstacle {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.shape, self.reason)
+    }
+}
+
+/// The goal at one shape, or why no ordinary curve meets it.
+pub(super) fn goal_at(
+    shape: Shape,
+    field: &FieldSize,
+    subgroup: &Prime,
+    cofactor: Option<&Integer>,
+) -> Result<Goal, Obstacle> {
+    let interval = Interval::new(field, shape.genus());
+    if let Some(cofactor) = cofactor {
+        return exact_goal(
+            shape,
+            interval,
+            Integer::from(cofactor * subgroup.get()),
+            Some(subgroup),
+        );
+    }
+    let cofactors = interval.cofactors(subgroup);
+    if cofactors.nearest_ordinary().is_some() {
+        return Ok(Goal::Multiples(cofactors));
+    }
+    let reason = match cofactors.neighbours() {
+        _ if cofactors.range().is_some() => "no multiple of the subgroup in the Hasse–Weil interval is the order of an ordinary curve".into(),
+        [small, _] if small == 0 => "the subgroup is larger than any order in the Hasse–Weil interval".into(),
+        [small, large] if large.significant_bits() <= 64 => {
+            format!("for the Hasse–Weil interval, cofactor {small} is too small and {large} too large")
+        }
+        _ => "the Hasse–Weil interval holds no multiple of the subgroup".into(),
+    };
+    // An order whose class is undecided leaves the question open.
+    let undecided = |h: Integer| {
+        cofactors
+            .interval()
+            .ruling(&cofactors.order(&h))
+            .occurrence()
+            == Occurrence::Unknown
+    };
+    Err(Obstacle {
+        shape,
+        reason,
+        is_proof: !cofactors.nearest_first().any(undecided),
+    })
+}
+
+/// The goal of one order, or why no ordinary curve has it.
+pub(super) fn exact_goal(
+    shape: Shape,
+    interval: Interval,
+    order: Integer,
+    subgroup: Option<&Prime>,
+) -> Result<Goal, Obstacle> {
+    let ruling = interval.ruling(&order);
+    let verdict = match ruling.occurrence() {
+        Occurrence::Ordinary => {
+            return Ok(Goal::Order {
+                interval,
+                order,
+                subgroup: subgroup.cloned(),
+            });
+        }
+        Occurrence::NonOrdinary => "only curves that are not ordinary have",
+        Occurrence::NoJacobian => "no Jacobian has",
+        Occurrence::Impossible => "no curve has",
+        Occurrence::Unknown => "no Jacobian is known to have",
+    };
+    let mut reason = format!("{verdict} order {order}: {ruling}");
+    if !interval.contains(&order) && interval.max_order().significant_bits() <= 128 {
+        let _ = write!(
+            reason,
+            ", {} to {}",
+            interval.min_order(),
+            interval.max_order()
+        );
+    }
+    Err(Obstacle {
+        shape,
+        reason,
+        is_proof: ruling.occurrence() != Occurrence::Unknown,
+    })
+}
+
+/// The refusal where no shape holds a curve. `exhaustive` says that no later shape could.
+pub(super) fn no_curve(mut obstacles: Vec<Obstacle>, exhaustive: bool) -> ConstructError {
+    let proved = exhaustive && obstacles.iter().all(Obstacle::is_proof);
+    let (failure, verdict) = match proved {
+        true => (Failure::Impossible, "no such ordinary curve exists"),
+        false => (
+            Failure::OutOfReach,
+            "not found: no such ordinary curve is known within the limits on degrees and fields",
+        ),
+    };
+    let more = obstacles.split_off(obstacles.len().min(8)).len();
+    let mut lines: String = obstacles
+        .iter()
+        .map(|obstacle| format!("\n  {obstacle}"))
+        .collect();
+    if more > 0 {
+        let _ = write!(lines, "\n  and {more} more shapes");
+    }
+    failure.because(format_args!("{verdict}{lines}"))
+}
