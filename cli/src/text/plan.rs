@@ -50,7 +50,10 @@ impl Display for Summary<'_> {
 fn of_side(label: &str, plan: &CurvePlan) -> String {
     let alike = plan.obstacles().chunk_by(|a, b| a.reason() == b.reason());
     let obstacles = alike.map(|run| match run {
-        [first, .., last] => line("", format_args!("nothing from {} to {last}", first.shape())),
+        [first, .., last] => line(
+            "",
+            format_args!("not {}, nor any shape up to {last}", first.shape()),
+        ),
         _ => line("", format_args!("not {}", run[0])),
     });
     line(label, Summary(plan)) + &obstacles.collect::<String>()

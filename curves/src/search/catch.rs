@@ -27,10 +27,11 @@ impl Catch<'_> {
     /// The curve of this trial or its twist, if either meets the goal.
     pub(super) fn land(&self, found: Match) -> Option<Curve> {
         with_field!(self.goal.field(), self.modulus, |field| {
-            let f = self.draw.polynomial(&Plain(field.clone()), found.trial);
+            let plain = Plain(field);
+            let f = self.draw.polynomial(&plain, found.trial);
             self.claims(found)
                 .into_iter()
-                .find_map(|(twisted, order)| self.confirm(&field, &f, twisted, &order))
+                .find_map(|(twisted, order)| self.confirm(&plain.0, &f, twisted, &order))
         })
     }
 
