@@ -9,11 +9,11 @@ use super::invariant::Invariant;
 use super::meter::Stage;
 use super::modular_equation::modular_equation;
 use super::prime_ring::PrimeRing;
-use super::roots::{factor, rational_roots, root, root_in};
+use super::roots::{factor, rational_roots, root};
 use super::tower::Tower;
 use super::twist::{coordinates, select};
 use super::{CmClass, CmError};
-use crate::field::{Field, Random};
+use crate::field::{Field, Polynomials, Random};
 
 /// How many invariants are tried before the plain road is taken.
 const INVARIANTS: usize = 4;
@@ -122,7 +122,10 @@ impl<'a, F: Field + Clone> Builder<'a, F> {
         };
         let (degree, stage) = (self.class.root_degree, self.share(|cost| cost.roots));
         let minimal = factor(self.ring, &hilbert, degree, &mut self.random, &stage)?;
-        let j = minimal.map(|minimal| root_in(&self.field, &minimal, &mut self.random));
+        let j = minimal.and_then(|minimal| {
+            let lifted: Vec<_> = minimal.chunks(1).map(|c| self.field.element(c)).collect();
+            Polynomials(&self.field).root(&lifted, &mut self.random)
+        });
         Ok(j.and_then(|j| self.curve(&j)))
     }
 

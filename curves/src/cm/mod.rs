@@ -33,7 +33,6 @@ use twocycle_arith::{Control, Prime};
 pub(crate) use build::ClassFieldCache;
 pub(crate) use error::CmError;
 pub(crate) use inert::supersingular_j;
-pub(crate) use roots::root_in;
 
 use crate::field::{sparse_modulus, with_field};
 use crate::{Curve, FieldSize, WeilPolynomial};

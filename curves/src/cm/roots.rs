@@ -1,4 +1,4 @@
-//! Roots and factors of polynomials over finite fields (Cantor and Zassenhaus).
+//! Roots and factors of long polynomials modulo a prime (Cantor and Zassenhaus).
 //!
 //! Modulo a product of irreducibles of degree e, a random polynomial to the power (ℓ^e − 1)/2
 //! is 1 at about half of them. Only one factor is wanted, so the smaller part is kept each time.
@@ -10,7 +10,7 @@ use twocycle_arith::Cancelled;
 
 use super::meter::Stage;
 use super::prime_ring::{PrimeRing, Quotient};
-use crate::field::{Extension, Field, Polynomial, Polynomials, Random, Ring, power};
+use crate::field::Random;
 
 /// After this many draws that split nothing, the polynomial is not of the promised kind.
 const PATIENCE: u32 = 200;
@@ -106,24 +106,4 @@ fn power_modulo(
         stage.advance(1.0 / f64::from(bits))?;
         Ok(quotient.square_times(&power, exponent.get_bit(bit).then_some(base)))
     })
-}
-
-/// A root in an extension field of a short monic polynomial over the prime field that splits there.
-pub(crate) fn root_in<F: Field + Clone>(
-    field: &F,
-    f: &[Integer],
-    random: &mut Random,
-) -> F::Element {
-    let (ring, exponent) = (Polynomials(field), field.size() >> 1);
-    let mut f: Polynomial<F> = f.chunks(1).map(|c| field.element(c)).collect();
-    while f.len() > 2 {
-        let quotient = Extension::new(field.clone(), f.clone());
-        let base = quotient.reduce(vec![random.element(field), field.one()]);
-        let character = quotient.sub(&power(&quotient, &base, &exponent), &quotient.one());
-        let part = ring.gcd(&f, &ring.trim(character));
-        if part.len() > 1 {
-            f = part;
-        }
-    }
-    field.neg(&f[0])
 }

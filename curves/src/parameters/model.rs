@@ -2,7 +2,6 @@
 
 use rug::Integer;
 
-use crate::cm::root_in;
 use crate::field::{Field, Polynomials, Random, Ring, sparse_modulus, with_field};
 use crate::{BinomialField, Curve, Genus};
 
@@ -36,16 +35,12 @@ impl Curve {
             field: &F,
             old: &[Integer],
             f: &[Vec<Integer>],
-        ) -> Vec<Vec<Integer>> {
-            let root = root_in(field, old, &mut Random::new(0));
-            let image = |c: &Vec<Integer>| {
-                let c: Vec<_> = c
-                    .chunks(1)
-                    .map(|coordinate| field.element(coordinate))
-                    .collect();
-                field.coordinates(&Polynomials(field).evaluate(&c, &root))
-            };
-            f.iter().map(image).collect()
+        ) -> Option<Vec<Vec<Integer>>> {
+            let ring = Polynomials(field);
+            let lift = |a: &[Integer]| a.chunks(1).map(|c| field.element(c)).collect::<Vec<_>>();
+            let root = ring.root(&lift(old), &mut Random::new(0))?;
+            let images = f.iter().map(|c| ring.evaluate(&lift(c), &root));
+            Some(images.map(|c| field.coordinates(&c)).collect())
         }
         let (prime, old) = (self.field.characteristic(), self.modulus()?);
         if let Some(binomial) = BinomialField::new(prime, old) {
@@ -55,7 +50,7 @@ impl Curve {
         let binomial = BinomialField::new(prime, &modulus)?;
         let f = with_field!(self.field, Some(&modulus), |field| moved(
             &field, old, &self.f
-        ));
+        ))?;
         Some((
             Self {
                 f,
