@@ -103,7 +103,8 @@ fn negative_answers_say_whether_a_curve_exists() {
         .map(|seed| example(&format!("--max-trials 50000 --seed {seed}")))
         .find(|run| run.status != Some(0));
     spent.unwrap().fails(1, "not found in 50000 trials");
-    twocycle("construct 2^127-1 2^89-1").fails(1, "kind=supersingular");
+    twocycle("construct 2^127-1 2^89-1").fails(1, "out of reach");
+    twocycle("curve --field 3^60 --genus 2 --subgroup 1093").fails(1, "kind=supersingular");
 }
 
 #[test]

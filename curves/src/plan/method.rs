@@ -4,8 +4,8 @@ use std::fmt;
 
 use rug::Integer;
 
-use super::Planner;
 use super::error::Roughly;
+use super::{DEFAULT_MAX_TRIALS, Planner};
 use crate::cm::{CmClass, CmError};
 use crate::goal::Goal;
 use crate::search::Search;
@@ -54,11 +54,14 @@ pub(super) struct TooCostly {
 impl fmt::Display for TooCostly {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.search {
-            Some(search) => write!(
-                f,
-                "a search would take about {} trials",
-                Roughly(search.trials())
-            )?,
+            Some(search) => {
+                let (trials, seconds) =
+                    (Roughly(search.trials()), Roughly(search.seconds().ceil()));
+                write!(
+                    f,
+                    "a search would take about {trials} trials and {seconds} s of one core"
+                )?
+            }
             None => f.write_str("the group is far too large to search")?,
         }
         self.discriminant
@@ -73,8 +76,11 @@ const TRIVIAL_SECONDS: f64 = 2e-3;
 /// A search this slow is worth a scan of the small discriminants.
 const SLOW_SECONDS: f64 = 2.0;
 
+/// The time that a budget allows for each of its trials: 13 days for the default.
+const SECONDS_PER_TRIAL: f64 = 1e-6;
+
 /// The discriminants of this many traces are worked out one by one.
-const TRACES: usize = 32;
+pub(super) const TRACES: usize = 32;
 
 impl Planner {
     /// The cheapest way to an ordinary curve that meets `goal`.
@@ -82,7 +88,7 @@ impl Planner {
         let search = Search::new(goal).map(Box::new);
         let affordable = search
             .as_ref()
-            .filter(|search| search.trials() <= self.max_trials as f64);
+            .filter(|search| self.share_of_budget(search) <= 1.0);
         let to_beat = affordable.map_or(f64::INFINITY, |search| search.seconds());
         let mut classes = Vec::new();
         if goal.interval().genus() == Genus::One && to_beat > TRIVIAL_SECONDS {
@@ -114,6 +120,12 @@ impl Planner {
                 })
             }
         }
+    }
+
+    /// The expected cost of a search, in budgets. Where trials are slow, time counts as well.
+    pub(super) fn share_of_budget(&self, search: &Search) -> f64 {
+        let seconds = self.max_trials.max(DEFAULT_MAX_TRIALS) as f64 * SECONDS_PER_TRIAL;
+        (search.trials() / self.max_trials as f64).max(search.seconds() / seconds)
     }
 
     /// A class with its discriminant, which is the stated one if that fits.

@@ -3,14 +3,14 @@
 use rug::Integer;
 use twocycle_arith::{Pair, Prime};
 
-use super::method::{Recipe, TooCostly, elliptic_classes, has_discriminant};
+use super::method::{Recipe, TRACES, TooCostly, elliptic_classes, has_discriminant};
 use super::obstacle::{Obstacle, exact_goal, goal_at, no_curve};
 use super::{ConstructError, CurvePlan, Failure, Planner, Spec};
 use crate::goal::Goal;
 use crate::supersingular::{SupersingularClass, SupersingularError};
 use crate::{FieldSize, Genus, Interval, Shape, Side};
 
-/// A search whose expected trials are over budget is still tried if it is within this factor.
+/// A search whose expected cost is over budget is still tried if it is within this factor.
 const LONG_SHOT: f64 = 20.0;
 
 /// Past this many shapes that hold curves but cost too much, larger ones only cost more.
@@ -102,7 +102,7 @@ impl Planner {
         let cheapest = searches.min_by(|a, b| a.1.trials().total_cmp(&b.1.trials()));
         let mut ideas = Vec::new();
         match cheapest {
-            Some((place, search)) if search.trials() <= LONG_SHOT * self.max_trials as f64 => {
+            Some((place, search)) if self.share_of_budget(&search) <= LONG_SHOT => {
                 let shape = obstacles[place].shape();
                 obstacles.truncate(place);
                 return Ok(self.curve_plan(shape, subgroup, Recipe::Search(search), obstacles));
@@ -179,7 +179,7 @@ impl Planner {
             );
             // Where the traces are too many to list, the statement cannot be shown wrong.
             let fits = |goal: Goal| {
-                goal.count() > 32
+                goal.count() > TRACES
                     || elliptic_classes(&goal).any(|weil| has_discriminant(&weil, stated))
             };
             if goal.is_ok_and(fits) {

@@ -95,8 +95,8 @@ impl Search {
         let (bits, degree) = (field.characteristic().significant_bits(), field.degree());
         let terms = f64::from(degree * (degree + 3)) / 4.0;
         let nanoseconds_per_term = match (bits, degree) {
-            (65.., _) | (_, 25..) => 100.0,
-            (49.., _) | (24.., 3..) | (9.., 9..) => 4.0,
+            (65.., _) => 100.0,
+            (49.., _) | (24.., 3..) | (9.., 9..) | (_, 25..) => 4.0,
             (25.., 2) | (_, 13..) => 0.22,
             (..=19, 1) | (..=9, 2..=4) => 0.05,
             _ => 0.11,

@@ -12,9 +12,9 @@ use super::residues::{Residues, Word};
 use super::twice::Twice;
 use super::{Lanes, Plain};
 use crate::field::{BigField, Extension};
-use crate::{Backend, FieldSize};
+use crate::{Backend, FieldSize, MAX_DEGREE};
 
-/// The largest degree that runs on vectors and words.
+/// The largest degree that runs on vectors.
 const MAX_PACKED: usize = 24;
 
 /// A computation that can run on any lanes.
@@ -40,7 +40,8 @@ impl Precision {
             1 => &[Self::SingleSplit, Self::DoubleSplit],
             2 => &[Self::SingleLazy, Self::DoubleLazy, Self::DoubleSplit],
             3..=8 => &[Self::SingleLazy, Self::DoubleLazy],
-            _ => &[Self::SingleLazy],
+            9..=MAX_PACKED => &[Self::SingleLazy],
+            _ => &[],
         }
     }
 
@@ -62,7 +63,7 @@ impl Precision {
 pub(in crate::search) struct Arithmetic {
     size: FieldSize,
     modulus: Option<Vec<Integer>>,
-    /// ℓ and the coordinates of x^n, if the field fits [`Packed`].
+    /// ℓ and the coordinates of x^n, if ℓ fits a word.
     words: Option<(u64, Vec<u64>)>,
     precision: Option<Precision>,
 }
@@ -79,10 +80,7 @@ impl Arithmetic {
         let fold = modulus
             .as_ref()
             .map_or(vec![0], |m| m[..degree].iter().map(negated).collect());
-        let words = prime
-            .to_u64()
-            .filter(|_| degree <= MAX_PACKED)
-            .map(|prime| (prime, fold));
+        let words = prime.to_u64().map(|prime| (prime, fold));
         let precision = words.as_ref().and_then(|(prime, fold)| {
             let fits = |precision: &Precision| {
                 is_exact.run(Packed::<_, MAX_PACKED>::new(precision.bound(*prime), fold))
@@ -154,7 +152,8 @@ impl<J: Job> Kernel for OnWords<'_, J> {
         match self.fold.len() {
             1 => self.pack::<1>(word),
             2 => self.pack::<2>(word),
-            _ => self.pack::<MAX_PACKED>(word),
+            3..=MAX_PACKED => self.pack::<MAX_PACKED>(word),
+            _ => self.pack::<{ MAX_DEGREE as usize }>(word),
         }
     }
 
