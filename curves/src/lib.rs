@@ -1,4 +1,23 @@
 //! Cofactors, elliptic curves and genus-2 Jacobians for 2-cycles, and their verification.
+//!
+//! ```
+//! use twocycle_curves::{Control, Pair, Planner, Side, Verdict, verify};
+//!
+//! let (pair, control) = (Pair::new(620461, 15493)?, Control::new());
+//! let cycle = Planner::new().plan(&pair)?.construct(&control)?;
+//! assert_eq!(cycle.curve(Side::OverP).order(), 40 * 15493);
+//! assert_eq!(verify(&(&cycle).into(), &control)?.verdict(), Verdict::Proved);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | to | start at |
+//! |---|---|
+//! | see which orders and cofactors occur | [`Interval`] |
+//! | construct a cycle or a curve | [`Planner`] |
+//! | read, write and check one | [`Record`], [`verify()`] |
+//! | compute in its group, over any [`Field`] | [`Jacobian`] |
+//!
+//! The feature `arkworks` adds `ArkField`, which is [`Field`] for the fields of ark-ff.
 
 mod cm;
 mod count;

@@ -26,11 +26,6 @@ impl Occurrence {
         matches!(self, Self::Ordinary | Self::NonOrdinary)
     }
 
-    /// Whether it is proved that no curve exists.
-    pub fn is_ruled_out(self) -> bool {
-        matches!(self, Self::NoJacobian | Self::Impossible)
-    }
-
     pub(super) fn because(self, rule: &'static str) -> Ruling {
         Ruling {
             occurrence: self,
