@@ -285,3 +285,21 @@ fn the_estimate_of_trials_is_near_the_mean() {
         );
     }
 }
+
+#[test]
+fn a_budget_must_reach_the_winning_trial() {
+    let cofactors =
+        Interval::new(&field(1009, 1), Genus::Two).cofactors(&Prime::new(20_011).unwrap());
+    let (search, failed) = (
+        Search::new(&Goal::Multiples(cofactors)).unwrap(),
+        std::cell::Cell::new(0),
+    );
+    let within = |budget| {
+        search
+            .run(0, 0..budget, &Control::new(), &|count| failed.set(count))
+            .unwrap()
+    };
+    let (curve, winner) = (within(1 << 30), failed.get());
+    assert!(curve.is_some());
+    assert_eq!((within(winner + 1), within(winner)), (curve, None));
+}
