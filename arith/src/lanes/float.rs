@@ -89,4 +89,16 @@ impl<V: Copy> FloatModulus<V> {
         let high = a * b;
         self.reduce(high) + a.mul_add_precise(b, -high)
     }
+
+    /// a·b + c mod m, for T = |ab| + |c| below m/(4ε), and m + |c| < 1/(4ε). The result is at most
+    /// m/2 + 3εT in size.
+    #[inline(always)]
+    pub fn mul_add<S: Simd>(&self, a: V, b: V, c: V) -> V
+    where
+        V: SimdFloat<S>,
+    {
+        let high = a * b;
+        let quotient = (high + c).mul_add_precise(self.inverse, self.rounder) - self.rounder;
+        (-quotient).mul_add_precise(self.value, high) + (a.mul_add_precise(b, -high) + c)
+    }
 }

@@ -195,13 +195,19 @@ impl<'a, L: Lanes, A: Law<L, GENUS>, const GENUS: usize> Batch<'a, L, A, GENUS> 
         field.vectorize(
             #[inline(always)]
             || {
+                let key = |slot: usize, i: usize| {
+                    let mut u = points[slot * count + i].u.clone();
+                    u.iter_mut()
+                        .for_each(|coordinate| *coordinate = field.reduce(coordinate));
+                    u
+                };
                 for i in 0..count {
                     rights.clear();
                     for output in &chain.right {
-                        rights.push(points[output.slot * count + i].u.clone());
+                        rights.push(key(output.slot, i));
                     }
                     for (left, output) in chain.left.iter().enumerate() {
-                        let a = points[output.slot * count + i].u.clone();
+                        let a = key(output.slot, i);
                         for (right, b) in rights.iter().enumerate() {
                             let mut lanes = field.equal(&a[0], &b[0]);
                             if GENUS == 2 && lanes != 0 {

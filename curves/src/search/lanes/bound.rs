@@ -47,10 +47,6 @@ impl Residues for Bound {
     type Value = f64;
     const WIDTH: usize = 1;
 
-    fn is_lazy(&self) -> bool {
-        self.lazy
-    }
-
     fn characteristic(&self) -> u64 {
         self.characteristic
     }
@@ -75,10 +71,19 @@ impl Residues for Bound {
         if self.lazy {
             return self.scale_add(a, b, sum);
         }
-        // A split product is below ℓ. Allowing for two such factors covers a product of any length.
-        let product = (a * b).max(self.modulus() * self.modulus());
-        if a.is_finite() && b.is_finite() && self.divisible(product) {
-            self.exact(self.modulus() / 2.0 + 2.0 * self.epsilon * product + sum)
+        self.exact(self.mul_add_small(a, b, 0.0) + sum)
+    }
+
+    fn mul_add_small(&self, a: f64, b: f64, sum: f64) -> f64 {
+        if self.lazy {
+            return self.reduce(self.mul_add(a, b, sum));
+        }
+        // The result is at most ℓ/2 + 3ε(ab + sum). Rounding that up to 3ℓ/4 makes every step of
+        // a chain start from the same bounds, so a short chain stands for all.
+        let is_small = self.divisible(3.0 * (a * b + sum))
+            && self.exact(2.0 * (self.modulus() + sum)).is_finite();
+        if is_small {
+            0.75 * self.modulus()
         } else {
             f64::INFINITY
         }

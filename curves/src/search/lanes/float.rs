@@ -49,11 +49,6 @@ where
     const WIDTH: usize = V::LEN;
 
     #[inline(always)]
-    fn is_lazy(&self) -> bool {
-        LAZY
-    }
-
-    #[inline(always)]
     fn vectorize<T>(&self, work: impl FnOnce() -> T) -> T {
         self.simd.vectorize(work)
     }
@@ -93,6 +88,15 @@ where
             a.mul_add_precise(b, sum)
         } else {
             self.modulus.mul(a, b) + sum
+        }
+    }
+
+    #[inline(always)]
+    fn mul_add_small(&self, a: V, b: V, sum: V) -> V {
+        if LAZY {
+            self.reduce(self.mul_add(a, b, sum))
+        } else {
+            self.modulus.mul_add(a, b, sum)
         }
     }
 

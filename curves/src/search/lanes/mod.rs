@@ -20,6 +20,8 @@ use crate::Ring;
 pub(super) const MAX_WIDTH: usize = 32;
 
 /// A finite field in each lane. An element has several forms, of which one is *reduced*.
+///
+/// A product is *small*: it may not be reduced, but it is 0 only in the reduced form.
 pub(super) trait Lanes: Ring {
     /// The number of lanes, which divides [`MAX_WIDTH`].
     const WIDTH: usize;
@@ -36,20 +38,17 @@ pub(super) trait Lanes: Ring {
     /// An integer in every lane.
     fn constant(&self, value: i64) -> Self::Element;
 
-    /// The sum of the products and `plus`, with as few reductions as these lanes allow.
+    /// The sum of the products and `plus`, which is small.
     fn dot<const TERMS: usize>(
         &self,
         products: [[&Self::Element; 2]; TERMS],
         plus: &Self::Element,
     ) -> Self::Element;
 
-    /// The reduced form of what [`dot`](Self::dot) or `mul` has just returned.
-    fn tidy(&self, a: Self::Element) -> Self::Element;
-
     /// The reduced form of anything.
     fn reduce(&self, a: &Self::Element) -> Self::Element;
 
-    /// The reduced element `a`, with 1 in place of 0.
+    /// The small element `a`, with 1 in place of 0.
     fn nonzero(&self, a: Self::Element) -> Self::Element;
 
     /// 1/a, where no lane is 0.

@@ -67,12 +67,6 @@ impl<R: Residues, const N: usize> Packed<R, N> {
         }
     }
 
-    /// Whether a product is left as it comes, small but not in its one reduced form.
-    #[inline(always)]
-    fn is_loose(&self) -> bool {
-        self.degree() == 1 && !self.residues.is_lazy()
-    }
-
     /// Runs one operation. On long elements it is a call, which keeps the group laws short.
     #[inline(always)]
     fn operation<T>(&self, work: impl FnOnce() -> T) -> T {
@@ -111,6 +105,16 @@ impl<R: Residues, const N: usize> Packed<R, N> {
         plus: &[R::Value; N],
     ) -> [R::Value; N] {
         let (r, n) = (&self.residues, self.degree());
+        if let (1, [rest @ .., [a, b]]) = (n, products) {
+            let mut sum = plus[0];
+            for [a, b] in rest {
+                sum = r.mul_add(a[0], b[0], sum);
+            }
+            return self.collect(
+                #[inline(always)]
+                |_| r.mul_add_small(a[0], b[0], sum),
+            );
+        }
         let mut wide = [[r.zero(); N]; 2];
         let wide = wide.as_flattened_mut();
         // The sums that a[i] adds to slide along the product, and so can stay in registers.
@@ -128,12 +132,6 @@ impl<R: Residues, const N: usize> Packed<R, N> {
             sums[self.span() - 1] = r.zero();
         }
         wide[n..n + N].copy_from_slice(&{ sums });
-        if self.is_loose() {
-            return self.collect(
-                #[inline(always)]
-                |i| wide[i],
-            );
-        }
         for low in (0..n - 1).rev() {
             let top = std::mem::replace(&mut wide[low + n], r.zero());
             wide[low] = r.scale_add(self.fold[0], top, wide[low]);
@@ -291,11 +289,6 @@ impl<R: Residues, const N: usize> Lanes for Packed<R, N> {
     }
 
     #[inline(always)]
-    fn tidy(&self, a: Self::Element) -> Self::Element {
-        if self.is_loose() { self.reduce(&a) } else { a }
-    }
-
-    #[inline(always)]
     fn reduce(&self, a: &Self::Element) -> Self::Element {
         self.build(
             #[inline(always)]
@@ -333,18 +326,11 @@ impl<R: Residues, const N: usize> Lanes for Packed<R, N> {
             norm,
             r.characteristic() - 2,
             #[inline(always)]
-            |a, b| {
-                let product = r.mul_add(a, b, r.zero());
-                if r.is_lazy() {
-                    r.reduce(product)
-                } else {
-                    product
-                }
-            },
+            |a, b| r.mul_add_small(a, b, r.zero()),
         );
         self.build(
             #[inline(always)]
-            |i| r.reduce(r.mul_add(others[i], inverse, r.zero())),
+            |i| r.mul_add_small(others[i], inverse, r.zero()),
         )
     }
 

@@ -63,10 +63,6 @@ impl<F: Field> Lanes for Plain<F> {
             .fold(plus.clone(), |sum, [a, b]| self.add(&sum, &self.mul(a, b)))
     }
 
-    fn tidy(&self, a: F::Element) -> F::Element {
-        a
-    }
-
     fn reduce(&self, a: &F::Element) -> F::Element {
         a.clone()
     }

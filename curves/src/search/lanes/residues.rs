@@ -10,13 +10,6 @@ pub(super) trait Residues: Copy {
     /// The number of lanes.
     const WIDTH: usize;
 
-    /// Whether [`mul_add`](Self::mul_add) leaves the product whole, so that the sum must be
-    /// reduced before it is multiplied again.
-    #[inline(always)]
-    fn is_lazy(&self) -> bool {
-        false
-    }
-
     /// Runs `work` with the lanes' instructions enabled.
     #[inline(always)]
     fn vectorize<T>(&self, work: impl FnOnce() -> T) -> T {
@@ -43,8 +36,14 @@ pub(super) trait Residues: Copy {
     /// a − b.
     fn sub(&self, a: Self::Value, b: Self::Value) -> Self::Value;
 
-    /// a·b + sum.
+    /// a·b + sum, which may need reducing before it is multiplied again.
     fn mul_add(&self, a: Self::Value, b: Self::Value, sum: Self::Value) -> Self::Value;
+
+    /// a·b + sum, less than ℓ in size.
+    #[inline(always)]
+    fn mul_add_small(&self, a: Self::Value, b: Self::Value, sum: Self::Value) -> Self::Value {
+        self.reduce(self.mul_add(a, b, sum))
+    }
 
     /// a·b + sum, where a is so small that the product needs no reduction.
     #[inline(always)]
@@ -55,7 +54,7 @@ pub(super) trait Residues: Copy {
     /// The one reduced form of `a`.
     fn reduce(&self, a: Self::Value) -> Self::Value;
 
-    /// Something that is 0 exactly where two reduced residues both are.
+    /// Something that is 0 exactly where two residues, less than ℓ in size, both are.
     fn either(&self, a: Self::Value, b: Self::Value) -> Self::Value;
 
     /// `a`, with 1 in the lanes where `probe` is 0.

@@ -28,15 +28,11 @@ impl<R: Residues> Residues for Twice<R> {
         add(a, b);
         sub(a, b);
         mul_add(a, b, sum);
+        mul_add_small(a, b, sum);
         scale_add(a, b, sum);
         reduce(a);
         either(a, b);
         one_if_zero(probe, a);
-    }
-
-    #[inline(always)]
-    fn is_lazy(&self) -> bool {
-        self.0.is_lazy()
     }
 
     #[inline(always)]

@@ -29,7 +29,7 @@ impl<E> Elliptic<E> {
 fn evaluate<L: Lanes>(field: &L, polynomial: &[L::Element], x: &L::Element) -> L::Element {
     let mut value = field.zero();
     for coefficient in polynomial.iter().rev() {
-        value = field.tidy(field.dot([[&value, x]], coefficient));
+        value = field.dot([[&value, x]], coefficient);
     }
     value
 }
@@ -59,12 +59,12 @@ impl<L: Lanes> Law<L, 1> for Elliptic<L::Element> {
         // point (dx, d²). It is the curve itself half the time, and the search tests for both.
         let (a2, a4, a6) = (evaluate(k, a2, s), evaluate(k, a4, s), evaluate(k, a6, s));
         let d = k.dot([[&k.dot([[&k.add(x, &a2), x]], &a4), x]], &a6);
-        let y = k.tidy(k.square(&d));
-        let curve = [k.tidy(k.mul(&d, &a2)), k.tidy(k.mul(&y, &a4))];
+        let y = k.square(&d);
+        let curve = [k.mul(&d, &a2), k.mul(&y, &a4)];
         (
             curve,
             Point {
-                u: [k.tidy(k.mul(&d, x))],
+                u: [k.mul(&d, x)],
                 v: [y],
             },
         )
@@ -94,7 +94,7 @@ impl<L: Lanes> Law<L, 1> for Elliptic<L::Element> {
         let ([x], [y]) = (&a.u, &a.v);
         let shifted = k.add(x, a2);
         let derivative = k.dot([[&k.add(&k.add(&shifted, &shifted), x), x]], a4);
-        // 2y is not reduced, but is 0 only where y is, and that is all that an inversion needs.
+        // 2y is not small, but is 0 only where y is, and that is all that an inversion needs.
         ([derivative], k.add(y, y))
     }
 
@@ -113,8 +113,8 @@ impl<L: Lanes> Law<L, 1> for Elliptic<L::Element> {
     ) -> Point<L::Element, 1> {
         let slope = k.mul(numerator, inverse);
         let others = k.add(&k.add(&a.u[0], &b.u[0]), a2);
-        let x = k.tidy(k.dot([[&slope, &slope]], &k.neg(&others)));
-        let y = k.tidy(k.dot([[&slope, &k.sub(&a.u[0], &x)]], &k.neg(&a.v[0])));
+        let x = k.dot([[&slope, &slope]], &k.neg(&others));
+        let y = k.dot([[&slope, &k.sub(&a.u[0], &x)]], &k.neg(&a.v[0]));
         Point { u: [x], v: [y] }
     }
 }

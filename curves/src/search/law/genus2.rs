@@ -25,7 +25,7 @@ fn divide<L: Lanes>(
     let (m, n) = (k.dot([[u1, &minus_z1]], z0), k.mul(u0, z1));
     let s0 = k.dot([[&m, w0], [&n, w1]], &k.zero());
     let s1 = k.dot([[w1, z0], [w0, &minus_z1]], &k.zero());
-    ([s0, s1], k.tidy(k.dot([[&m, z0], [&n, z1]], &k.zero())))
+    ([s0, s1], k.dot([[&m, z0], [&n, z1]], &k.zero()))
 }
 
 /// The coefficients of x, x² and x³ in the monic quartic (f − v²)/u, given −u.
@@ -36,7 +36,7 @@ fn quotient<L: Lanes>(
     [n0, n1]: &[L::Element; 2],
 ) -> [L::Element; 3] {
     let q3 = k.add(f5, n1);
-    let q2 = k.tidy(k.dot([[n1, &q3]], &k.add(f4, n0)));
+    let q2 = k.dot([[n1, &q3]], &k.add(f4, n0));
     [k.dot([[n1, &q2], [n0, &q3]], f3), q2, q3]
 }
 
@@ -102,11 +102,11 @@ impl<L: Lanes> Law<L, 2> for Sextic {
         // The quartic divided by u again is x² + r₁x + r₀, with the remainder w.
         let r1 = k.add(&q3, n1);
         let r0 = k.dot([[n1, &r1]], &k.add(&q2, n0));
-        let w1 = k.tidy(k.dot([[n1, &r0], [n0, &r1]], &q1));
-        let w0 = k.tidy(k.dot(
+        let w1 = k.dot([[n1, &r0], [n0, &r1]], &q1);
+        let w0 = k.dot(
             [[&k.neg(v1), v1], [n1, &q1], [n0, &k.add(&q2, &r0)]],
             &curve[0],
-        ));
+        );
         divide(k, &[w0, w1], &[k.add(v0, v0), k.add(v1, v1)], &a.u)
     }
 
@@ -114,7 +114,7 @@ impl<L: Lanes> Law<L, 2> for Sextic {
     #[inline(always)]
     fn halfway(k: &L, [s0, s1]: &[L::Element; 2], inverse: &L::Element) -> Slope<L::Element, 2> {
         let (s0, s1) = (k.mul(s0, inverse), k.mul(s1, inverse));
-        let leading = k.tidy(k.dot([[&s1, &s1]], &k.neg(&k.one())));
+        let leading = k.dot([[&s1, &s1]], &k.neg(&k.one()));
         ([s0, s1], leading)
     }
 
@@ -135,13 +135,13 @@ impl<L: Lanes> Law<L, 2> for Sextic {
         let x4 = k.dot([[&l2, &l2], [&twice_l3, &l1]], &k.neg(f4));
 
         let minus_sum = k.neg(&k.add(a1, b1));
-        let u1 = k.tidy(k.dot([[&x5, inverse]], &minus_sum));
+        let u1 = k.dot([[&x5, inverse]], &minus_sum);
         let products = [[&x4, inverse], [&u1, &minus_sum], [a1, &k.neg(b1)]];
-        let u0 = k.tidy(k.dot(products, &k.neg(&k.add(a0, b0))));
+        let u0 = k.dot(products, &k.neg(&k.add(a0, b0)));
 
         let t = k.dot([[l3, &k.neg(&u1)]], &l2);
-        let v1 = k.tidy(k.dot([[l3, &u0], [&t, &u1]], &k.neg(&l1)));
-        let v0 = k.tidy(k.dot([[&t, &u0], [s0, &k.neg(a0)]], &k.neg(&a.v[0])));
+        let v1 = k.dot([[l3, &u0], [&t, &u1]], &k.neg(&l1));
+        let v0 = k.dot([[&t, &u0], [s0, &k.neg(a0)]], &k.neg(&a.v[0]));
         Point {
             u: [u0, u1],
             v: [v0, v1],

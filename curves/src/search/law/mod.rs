@@ -14,14 +14,14 @@ pub(super) use genus2::Sextic;
 use super::lanes::Lanes;
 
 /// A divisor (u, v) in Mumford's form, the lowest coefficient first and u's leading 1 left out.
-/// In genus 1 it is just the point (x, y). Coordinates are reduced.
+/// In genus 1 it is just the point (x, y). Coordinates are small.
 #[derive(Clone)]
 pub(super) struct Point<E, const GENUS: usize> {
     pub(super) u: [E; GENUS],
     pub(super) v: [E; GENUS],
 }
 
-/// The numerators of the line or cubic through two divisors, and their reduced denominator.
+/// The numerators of the line or cubic through two divisors, and their small denominator.
 pub(super) type Slope<E, const GENUS: usize> = ([E; GENUS], E);
 
 /// A way to draw curves with a point on them, and to add points.
