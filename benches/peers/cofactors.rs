@@ -8,7 +8,7 @@ pub(crate) fn run(report: &mut Report) {
     let copies = |copies: usize| {
         let input = format!("{header}\n{}", rows.repeat(copies));
         let cost = twocycle("cofactors --input -").input(input).best_of(3);
-        assert_eq!(cost.stdout.lines().skip(1).count(), 8 * 5766 * copies);
+        assert_eq!(cost.lines - 1, 8 * 5766 * copies);
         cost
     };
     let counting = peer("primesieve", &format!("4222234741 -q -t{}", threads())).best_of(5);

@@ -4,7 +4,7 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
-use twocycle_curves::{Backend, Control, Genus, Method, Planner, Prime, Spec};
+use twocycle_curves::{Backend, Control, FieldSize, Genus, Method, Planner, Prime, Spec};
 
 use crate::measure::{Cost, gp, twocycle};
 use crate::report::{Report, Target, figure};
@@ -35,10 +35,7 @@ pub(crate) fn whole_runs(report: &mut Report) {
 
     let pairs = twocycle("sieve 2^20").once().stdout;
     let batch = twocycle("construct --input -").input(pairs).once();
-    let work = format!(
-        "`construct` on the {} pairs below 2^20",
-        batch.stdout.lines().count()
-    );
+    let work = format!("`construct` on the {} pairs below 2^20", batch.lines);
     report.compare(&work, &batch, peer, Target::AtMost(20.0));
     report.memory(&work, &batch, 500.0);
 }
@@ -146,10 +143,9 @@ fn gp_trial(case: &Case) -> Cost {
 
 pub(crate) fn trials(report: &mut Report) {
     for (place, case) in CASES.iter().enumerate() {
-        let work = format!(
-            "trials on one thread, genus {} over F_{}^{}",
-            case.genus, case.prime, case.degree
-        );
+        let field =
+            FieldSize::new(Prime::new(case.prime).expect("a prime"), case.degree).expect("a field");
+        let work = format!("trials on one thread, genus {} over F_{field}", case.genus);
         let rates: Vec<_> = Backend::available()
             .into_iter()
             .map(|b| (b, trials_per_second(case, b)))

@@ -1,6 +1,6 @@
 //! The time and peak memory of a whole process.
 
-use std::io::{Read, Seek, Write};
+use std::io::{BufRead, BufReader, Read, Seek, Write};
 use std::process::Command;
 use std::sync::OnceLock;
 use std::time::Instant;
@@ -16,7 +16,10 @@ pub(crate) struct Cost {
     pub(crate) cpu_seconds: f64,
     /// The peak resident memory.
     pub(crate) megabytes: f64,
+    /// The start of the output. A child's peak memory counts ours, so we must stay small.
     pub(crate) stdout: String,
+    /// The lines of the whole output.
+    pub(crate) lines: usize,
 }
 
 /// A program, its arguments and its standard input.
@@ -97,12 +100,15 @@ impl Job {
 
         let mut stdout = String::new();
         output.rewind()?;
-        output.read_to_string(&mut stdout)?;
+        (&output).take(1 << 20).read_to_string(&mut stdout)?;
+        output.rewind()?;
+        let lines = BufReader::new(output).split(b'\n').count();
         Ok(Cost {
             seconds,
             cpu_seconds: (ended.rusage.utime + ended.rusage.stime).as_secs_f64(),
             megabytes: ended.rusage.maxrss as f64 / 1e6,
             stdout,
+            lines,
         })
     }
 }

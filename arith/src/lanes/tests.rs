@@ -8,22 +8,29 @@ use super::*;
 use crate::Backend;
 use crate::words::mul_mod;
 
-/// a·b and a, both modulo m, in floats of type `F`.
+/// a·b, a and a·b + c, all modulo m, in floats of type `F`.
 struct Product<F> {
-    operands: [F; 3],
+    operands: [F; 4],
 }
 
 impl<F: Float> Kernel for Product<F> {
-    type Output = Option<[i128; 2]>;
+    type Output = Option<[i128; 3]>;
 
     fn scalar(self) -> Self::Output {
         None
     }
 
     fn vector<S: Simd>(self, simd: S) -> Self::Output {
-        let [a, b, m] = self.operands.map(|x| F::Native::<S>::splat(simd, x));
+        let [a, b, c, m] = self.operands.map(|x| F::Native::<S>::splat(simd, x));
         let modulus = FloatModulus::new(simd, m);
-        Some([modulus.mul(a, b), modulus.reduce(a)].map(|x| x[0].to_f64() as i128))
+        Some(
+            [
+                modulus.mul(a, b),
+                modulus.reduce(a),
+                modulus.mul_add(a, b, c),
+            ]
+            .map(|x| x[0].to_f64() as i128),
+        )
     }
 }
 
@@ -51,10 +58,14 @@ fn operands<F: Float>() -> impl Strategy<Value = [i128; 3]> {
 }
 
 fn check_bounds<F: Float>([a, b, m]: [i128; 3]) {
-    let operands = [a, b, m].map(|x| F::from_f64(x as f64));
+    let quarter = 1i128 << (F::PRECISION - 2);
+    // The largest addend that is allowed, of either sign.
+    let c = (m * quarter - (a * b).abs()).min(quarter - m) - 1;
+    let c = if a % 2 == 0 { c } else { -c };
+    let operands = [a, b, c, m].map(|x| F::from_f64(x as f64));
     let half = m << (F::PRECISION - 1);
     for backend in Backend::available() {
-        if let Some([product, reduced]) = backend.run(Product { operands }) {
+        if let Some([product, reduced, sum]) = backend.run(Product { operands }) {
             assert_eq!(
                 [(product - a * b) % m, (reduced - a) % m],
                 [0, 0],
@@ -65,6 +76,11 @@ fn check_bounds<F: Float>([a, b, m]: [i128; 3]) {
                 "{backend}"
             );
             assert!(reduced.abs() << F::PRECISION <= half + a.abs(), "{backend}");
+            assert_eq!((sum - a * b - c) % m, 0, "{backend}");
+            assert!(
+                sum.abs() << F::PRECISION <= half + 3 * ((a * b).abs() + c.abs()),
+                "{backend}"
+            );
         }
     }
 }

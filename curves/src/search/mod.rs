@@ -163,8 +163,7 @@ impl Search {
         let most = match (&self.net, self.goal.field().degree()) {
             (None, _) => MAX_WIDTH,
             (_, 1) => 2048,
-            (_, 2..=4) => 1024,
-            (_, 5..=12) => 512,
+            (_, 2..=12) => 512,
             _ => 256,
         };
         (self.trials.min(most as f64) as usize).next_multiple_of(MAX_WIDTH)
