@@ -24,7 +24,8 @@ expect "$(count_proved "$SCRATCH/cycles.jsonl")" 2770 "proved cycles below 2^20"
 expect "$(grep -c '"ruled_out":false' "$SCRATCH/plans.jsonl" || true)" 0 "plans that are not of the least shape"
 
 # The first and last cycle of each shape, every 50th, and all in characteristic 3.
-shapes <"$SCRATCH/cycles.jsonl" | paste - "$SCRATCH/cycles.jsonl" | awk -F'\t' '
+shapes <"$SCRATCH/cycles.jsonl" >"$SCRATCH/shapes"
+paste "$SCRATCH/shapes" "$SCRATCH/cycles.jsonl" | awk -F'\t' '
   { shape = $1 $2 $3 $4 }
   !(shape in last) || NR % 50 == 0 || /"characteristic":"3"/ { print $5 }
   { last[shape] = $5 }
