@@ -41,13 +41,17 @@ impl Catch<'_> {
             &self.chain.left[found.left].scalar,
             &self.chain.right[found.right].scalar,
         );
-        let orders = [
+        let (sum, difference) = (
             Integer::from(left + right).abs(),
             Integer::from(left - right).abs(),
-        ];
+        );
+        // The square is for `Mesh::Square`. Otherwise it lies outside the interval.
+        let orders = [sum.clone().square(), sum, difference];
+        let interval = self.goal.interval();
         let classes = orders
             .iter()
-            .flat_map(|order| self.goal.interval().weil_polynomials(order));
+            .filter(|order| interval.contains(order))
+            .flat_map(|order| interval.weil_polynomials(order));
         let both = classes.flat_map(|class| [(true, class.twist()), (false, class)]);
         let wanted = both.filter(|(_, class)| self.goal.accepts(class));
         let mut claims: Vec<_> = wanted

@@ -24,6 +24,9 @@ pub(super) enum Mesh {
     },
     /// Genus 2. Q² + 1 + b against a(Q + 1) for the likeliest classes, which likewise tests twists.
     Classes(usize),
+    /// Genus 2. The likeliest class is the square of an elliptic curve, so the square root of its
+    /// order kills every point, and a chain to the order itself may pass through 0.
+    Square { place: usize },
     /// One order, as the sum of two parts: its halves, or else so many 64ths and the rest.
     Parts { place: usize, sixty_fourths: u32 },
 }
@@ -43,7 +46,7 @@ impl Mesh {
                 giants,
             } => (first, giants * babies, None),
             Self::Classes(_) => (0, window.odds.len(), None),
-            Self::Parts { place, .. } => (place as isize, 1, None),
+            Self::Square { place } | Self::Parts { place, .. } => (place as isize, 1, None),
         };
         (0..width)
             .filter(move |i| gaps.is_none_or(|babies| i % (2 * babies + 1) != babies))
@@ -127,19 +130,11 @@ impl Mesh {
                     large[1..].to_vec(),
                 ))
             }
+            Self::Square { place } => halves(chain, window.order(place as isize).sqrt()),
             Self::Parts {
                 place,
                 sixty_fourths: 32,
-            } => {
-                let order = window.order(place as isize);
-                let smaller = chain.multiple(point, Integer::from(&order - 1) / 2u32)?;
-                let gap = if order.is_odd() {
-                    point
-                } else {
-                    chain.add(point, point)
-                };
-                Some((vec![chain.add(smaller, gap)], vec![smaller]))
-            }
+            } => halves(chain, window.order(place as isize)),
             Self::Parts {
                 place,
                 sixty_fourths,
@@ -151,4 +146,16 @@ impl Mesh {
             }
         }
     }
+}
+
+/// The two different multiples nearest half of `order` that add up to it.
+fn halves(chain: &mut Builder, order: Integer) -> Option<(Vec<Multiple>, Vec<Multiple>)> {
+    let point = Builder::POINT;
+    let smaller = chain.multiple(point, Integer::from(&order - 1) / 2u32)?;
+    let gap = if order.is_odd() {
+        point
+    } else {
+        chain.add(point, point)
+    };
+    Some((vec![chain.add(smaller, gap)], vec![smaller]))
 }

@@ -27,6 +27,7 @@ use std::ops::Range;
 
 use twocycle_arith::{Cancelled, Control};
 
+use crate::count::MAX_COUNTED_FIELD;
 use crate::field::sparse_modulus;
 use crate::goal::Goal;
 use crate::{Curve, Genus};
@@ -45,7 +46,7 @@ const MAX_ORDER_BITS: u32 = 400;
 #[derive(Clone, Debug)]
 pub(crate) struct Search {
     goal: Goal,
-    /// `None` where the field is so small that points are counted.
+    /// `None` where points are counted: the field is tiny, or the group too small for any chain.
     net: Option<Net>,
     trials: f64,
 }
@@ -57,17 +58,22 @@ impl Search {
             return None;
         }
         let window = Window::new(goal);
-        let (net, odds) = if tiny::is_tiny(goal) {
-            (None, window.odds.iter().sum())
+        let net = if tiny::is_tiny(goal) {
+            None
         } else {
-            let net = Net::new(goal, &window)?;
-            let spoilt = f64::from(2 * goal.interval().genus().get()) / goal.field().get().to_f64();
-            let odds = net
-                .chain
-                .steps
-                .iter()
-                .fold(net.odds, |odds, _| odds * (1.0 - spoilt));
-            (Some(net), odds)
+            Net::new(goal, &window)
+        };
+        let odds = match &net {
+            Some(net) => {
+                let spoilt =
+                    f64::from(2 * goal.interval().genus().get()) / goal.field().get().to_f64();
+                net.chain
+                    .steps
+                    .iter()
+                    .fold(net.odds, |odds, _| odds * (1.0 - spoilt))
+            }
+            None if *goal.field().get() <= MAX_COUNTED_FIELD => window.odds.iter().sum(),
+            None => return None,
         };
         Some(Self {
             goal: goal.clone(),

@@ -108,6 +108,16 @@ impl Designer<'_> {
             .classes
             .first()
             .map_or(length / 2, |&(.., place)| place);
+        let traces = self
+            .window
+            .classes
+            .first()
+            .and_then(|(class, ..)| class.split_traces());
+        meshes.extend(
+            traces
+                .is_some_and(|[s, t]| s == t)
+                .then_some(Mesh::Square { place }),
+        );
         meshes.extend((32..64).map(|sixty_fourths| Mesh::Parts {
             place,
             sixty_fourths,
@@ -189,6 +199,7 @@ impl Designer<'_> {
                     .sum();
                 (direct + twists, count as f64 * (field_bits / 2.0 + 1.0))
             }
+            Mesh::Square { .. } => (self.window.classes[0].1, 1.0 - order_bits * 2.0 / 3.0),
             Mesh::Parts {
                 sixty_fourths: 32, ..
             } => (direct, 1.0),

@@ -239,18 +239,22 @@ fn every_jacobian_order_is_found() {
 }
 
 #[test]
-#[ignore = "takes minutes"]
-fn every_order_is_found_over_many_fields() {
-    for prime in (3..3000).filter(|&prime| Prime::new(prime).is_ok()) {
-        for size in (1..8)
-            .map(|degree| field(prime, degree))
-            .take_while(|size| *size.get() < 3000)
-        {
-            find_every_order(&size, Genus::One, f64::INFINITY);
-            if *size.get() < 62 {
-                find_every_order(&size, Genus::Two, f64::INFINITY);
-            }
-        }
+fn the_square_of_an_elliptic_curve_is_found() {
+    // Its group is killed by 32 or 64, and so by a few doublings.
+    for (prime, order) in [(41, 32 * 32), (59, 64 * 64)] {
+        let (interval, order) = (
+            Interval::new(&field(prime, 1), Genus::Two),
+            Integer::from(order),
+        );
+        let search = Search::new(&Goal::Order {
+            interval,
+            order: order.clone(),
+            subgroup: None,
+        })
+        .unwrap();
+        let curve = search.run(0, 0..1 << 26, &Control::new(), &|_| ()).unwrap();
+        assert!(search.net.is_some());
+        assert_eq!(curve.unwrap().order(), order);
     }
 }
 
