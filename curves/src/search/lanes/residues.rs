@@ -112,12 +112,7 @@ impl Residues for Word {
 
     #[inline(always)]
     fn mul_add(&self, a: u64, b: u64, sum: u64) -> u64 {
-        let product = self.modulus.mul(a, b);
-        if sum == 0 {
-            product
-        } else {
-            self.modulus.add(product, sum)
-        }
+        self.modulus.add(self.modulus.mul(a, b), sum)
     }
 
     #[inline(always)]
