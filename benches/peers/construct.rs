@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use twocycle_curves::{Backend, Control, FieldSize, Genus, Method, Planner, Prime, Spec};
 
-use crate::measure::{Cost, gp, twocycle};
+use crate::measure::{Cost, gp, one_thread, twocycle};
 use crate::report::{Report, Target, figure};
 
 const PAPERS_SEXTIC: &str = "x^6 + 6611*x^5 + 13858*x^4 + 6818*x^3 + 5652*x^2 + 10423*x + 1795";
@@ -61,12 +61,13 @@ const fn case(genus: Genus, prime: u64, degree: u32, subgroup: u64) -> Case {
 }
 
 /// The first two have a peer. The next two are the largest fields for floats and for vectors of words.
-const CASES: [Case; 14] = [
+const CASES: [Case; 15] = [
     case(Genus::One, 2_147_483_647, 1, 100_003),
     case(Genus::One, 15_493, 2, 40_009),
     case(Genus::One, 140_737_488_355_213, 1, 16_777_259),
     case(Genus::One, 9_223_372_036_854_775_783, 1, 4_294_967_311),
     case(Genus::One, 1_000_000_007, 2, 3_000_000_019),
+    case(Genus::One, 1_125_899_906_842_597, 2, 1_000_000_007),
     case(Genus::One, 10_007, 3, 3_000_017),
     case(Genus::One, 1009, 4, 3_000_017),
     case(Genus::One, 31, 8, 3_000_017),
@@ -83,10 +84,7 @@ const CASES: [Case; 14] = [
 fn trials_per_second(case: &Case, backend: Backend) -> f64 {
     let spec = Spec::new().with_genus(case.genus).with_degree(case.degree);
     let [prime, subgroup] = [case.prime, case.subgroup].map(|n| Prime::new(n).expect("a prime"));
-    let pool = rayon::ThreadPoolBuilder::new()
-        .num_threads(1)
-        .build()
-        .expect("a thread");
+    let pool = one_thread();
     let (mut trials, mut seconds) = (0, 0.0);
     for seed in 0.. {
         let (reports, stop) = (Mutex::new(Vec::new()), AtomicBool::new(false));

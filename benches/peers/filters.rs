@@ -1,12 +1,11 @@
 //! The searches that filter by trace, against release 0.1.0 on a random sample of the paper's pairs.
 
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::Path;
 use std::process::Command;
 
 use serde_json::Value;
 
-use crate::measure::{Cost, paper_pairs, peer, twocycle};
+use crate::measure::{Cost, paper_pairs, peer, shuffle, twocycle};
 use crate::report::{Report, Target};
 
 const RELEASE: &str = "ff11f36";
@@ -52,8 +51,7 @@ pub(crate) fn run(report: &mut Report) {
             .lines()
             .filter_map(|plan| pair_of_kind(plan, is_of_kind))
             .collect();
-        // Sorting by a hash is a shuffle that is the same in every run.
-        sample.sort_by_key(|pair| BuildHasherDefault::<DefaultHasher>::new().hash_one(pair));
+        shuffle(&mut sample);
         let list = sample[..SAMPLE].concat();
         let [ours, theirs] =
             [twocycle("construct --input -"), old("construct --input -")].map(|job| {

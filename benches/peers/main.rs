@@ -12,6 +12,7 @@ mod cofactors;
 mod construct;
 mod design;
 mod engines;
+mod estimates;
 mod filters;
 mod large_pairs;
 mod mnt;
@@ -35,7 +36,8 @@ const AREAS: &[Area] = &[
     ("design", design::run),
     ("engines", engines::run),
     ("python", python::run),
-    // This comes last, since it runs in this process, whose peak memory counts in that of every later child.
+    // These come last, since they run in this process, whose peak memory counts in that of every later child.
+    ("estimates", estimates::run),
     ("trials", construct::trials),
 ];
 

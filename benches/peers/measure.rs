@@ -1,5 +1,6 @@
 //! The time and peak memory of a whole process.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 use std::io::{BufRead, BufReader, Read, Seek, Write};
 use std::path::PathBuf;
 use std::process::Command;
@@ -60,6 +61,19 @@ pub(crate) fn gp(script: &str) -> Job {
 pub(crate) fn paper_pairs() -> &'static str {
     static PAIRS: OnceLock<String> = OnceLock::new();
     PAIRS.get_or_init(|| twocycle("sieve 4222234741").once().stdout)
+}
+
+/// Sorts by a hash, which is a shuffle that is the same in every run.
+pub(crate) fn shuffle<T: Hash>(items: &mut [T]) {
+    items.sort_by_key(|item| BuildHasherDefault::<DefaultHasher>::new().hash_one(item));
+}
+
+/// A pool in which the library runs on one thread.
+pub(crate) fn one_thread() -> rayon::ThreadPool {
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(1)
+        .build()
+        .expect("a thread")
 }
 
 /// A file of the reference data in `$SHARED`. If it cannot be read, that is reported as a miss.

@@ -7,7 +7,7 @@
 use super::chain::{Chain, Operation, Step};
 use super::generator::CounterGenerator;
 use super::group_law::{GroupLaw, Point};
-use super::simd_field::{MAX_WIDTH, SimdField};
+use super::simd_field::{Elements, MAX_WIDTH, SimdField};
 
 /// A trial in which a left and a right output of the chain agree up to sign, with their indices.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,7 +28,10 @@ pub(super) trait Tester: Send {
     fn test_listed(&mut self, chain: &Chain, coordinates: &[u64], count: usize) -> Vec<Hit>;
 
     /// See [`SimdField::norms`].
-    fn norms(&self, coordinates: &[Vec<i32>], norms: &mut [i32]);
+    fn norms(&self, elements: &Elements, norms: &mut [i32]);
+
+    /// See [`SimdField::multiply_each`].
+    fn multiply_each(&self, elements: &mut Elements, factors: &Elements);
 }
 
 /// The working memory of one thread.
@@ -74,7 +77,7 @@ where
                     |lane: usize| (i * L::WIDTH + lane).min(count - 1) * length + j * degree;
                 *parameter = self
                     .field
-                    .load(&|lane, index| coordinates[start(lane) + index]);
+                    .load(|lane, index| coordinates[start(lane) + index]);
             }
             (*curve, *point) = Self::sample_one(&self.field, &self.law, &parameters);
         }
@@ -83,8 +86,12 @@ where
         hits
     }
 
-    fn norms(&self, coordinates: &[Vec<i32>], norms: &mut [i32]) {
-        self.field.norms(coordinates, norms);
+    fn norms(&self, elements: &Elements, norms: &mut [i32]) {
+        self.field.norms(elements, norms);
+    }
+
+    fn multiply_each(&self, elements: &mut Elements, factors: &Elements) {
+        self.field.multiply_each(elements, factors);
     }
 }
 

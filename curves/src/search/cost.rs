@@ -8,9 +8,6 @@ use crate::orders::Goal;
 /// The inversions of one run of a chain cost as much as this many more curves in it.
 pub(super) const INVERSIONS: f64 = 64.0;
 
-/// The tables for character sums, for each element of the field.
-pub(super) const CHARACTER_SUM_SETUP: f64 = 50e-9;
-
 /// The tables for Hasse invariants, for each element of the prime field.
 pub(super) const HASSE_SETUP: f64 = 50e-9;
 
@@ -36,7 +33,7 @@ fn field_product(goal: &Goal) -> f64 {
         (48..=63, 2) => 1.0,
         (48.., _) | (24.., 3..) | (9.., 9..) | (_, 25..) => 4.0,
         (25.., 2) | (_, 13..) => 0.22,
-        (..=19, 1) | (..=9, 2..=4) => 0.05,
+        (..=24, 1) | (..=9, 2..=4) => 0.05,
         _ => 0.11,
     };
     terms * nanoseconds_per_term * 1e-9
@@ -50,6 +47,16 @@ pub(super) fn point_count(goal: &Goal) -> f64 {
 /// The trace of one genus-2 curve over a field of this size. It grows as the tables leave the cache.
 pub(super) fn character_sum(size: u32) -> f64 {
     (3.0 + 0.4 * f64::from(size.ilog2().saturating_sub(16))) * 1e-9
+}
+
+/// What a curve costs beyond that, if its family needs a histogram.
+pub(super) fn histogram(size: u32) -> f64 {
+    character_sum(size)
+}
+
+/// The tables for character sums.
+pub(super) fn character_sum_setup(size: u32) -> f64 {
+    50e-9 * f64::from(size)
 }
 
 /// The trace of one elliptic curve modulo ℓ: a transform for each coordinate, and a norm.

@@ -56,7 +56,7 @@ impl CounterGenerator {
         trial: u64,
         parameter: usize,
     ) -> L::Element {
-        field.load(&|lane, index| {
+        field.load(|lane, index| {
             self.sample(trial % MAX_WIDTH as u64 + lane as u64, parameter, index)
         })
     }

@@ -4,16 +4,33 @@
 use super::batch::{Batch, Tester};
 use super::chain::Chain;
 use super::generator::CounterGenerator;
-use super::group_law::{Elliptic, GroupLaw, Sextic};
+use super::group_law::{Elliptic, GroupLaw, Sextic, Sextics};
 use super::simd_field::{Job, SimdField};
 use super::torsion::Family;
 use crate::Genus;
 
+/// The curves that parameters stand for.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Curves {
+    /// Any elliptic curves, or those of a family with torsion.
+    Elliptic(Option<&'static Family>),
+    Genus2(Sextics),
+}
+
+impl Curves {
+    /// Those of a direct search. Only elliptic curves have families.
+    pub(super) fn random(genus: Genus, family: Option<&'static Family>) -> Self {
+        match genus {
+            Genus::One => Self::Elliptic(family),
+            Genus::Two => Self::Genus2(Sextics::WithDivisor),
+        }
+    }
+}
+
 /// The map from the number of a trial to its random curve.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct CurveSampler {
-    pub(super) genus: Genus,
-    pub(super) family: Option<&'static Family>,
+    pub(super) curves: Curves,
     pub(super) generator: CounterGenerator,
 }
 
@@ -43,9 +60,9 @@ impl CurveSampler {
                 law.sample(field, &Vec::from_iter((0..law.parameters()).map(parameter)));
             A::polynomial(field, &curve, &point)
         }
-        match self.genus {
-            Genus::One => by_law(&Elliptic::new(field, self.family), field, parameter),
-            Genus::Two => by_law(&Sextic, field, parameter),
+        match self.curves {
+            Curves::Elliptic(family) => by_law(&Elliptic::new(field, family), field, parameter),
+            Curves::Genus2(sextics) => by_law(&Sextic::new(field, sextics), field, parameter),
         }
     }
 }
@@ -57,17 +74,16 @@ impl Job for NewTester {
     type Output = Box<dyn Tester>;
 
     fn run<L: SimdField<Element: Send> + Send + 'static>(self, field: L) -> Self::Output {
-        let CurveSampler {
-            genus,
-            family,
-            generator,
-        } = self.0;
-        match genus {
-            Genus::One => {
+        let CurveSampler { curves, generator } = self.0;
+        match curves {
+            Curves::Elliptic(family) => {
                 let law = Elliptic::new(&field, family);
                 Box::new(Batch::new(field, law, generator))
             }
-            Genus::Two => Box::new(Batch::new(field, Sextic, generator)),
+            Curves::Genus2(sextics) => {
+                let law = Sextic::new(&field, sextics);
+                Box::new(Batch::new(field, law, generator))
+            }
         }
     }
 }

@@ -22,6 +22,7 @@ mod filter;
 mod generator;
 mod group_law;
 mod jobs;
+mod local_factors;
 mod memory;
 mod order_test;
 mod parallel;
@@ -43,6 +44,7 @@ use crate::jacobian::MAX_COUNTED_FIELD;
 use crate::orders::Goal;
 use confirm::{Parameters, confirm_hit};
 use filter::Filter;
+use jobs::Curves;
 use order_test::OrderTest;
 use parallel::{Batching, ParallelSearch};
 use sato_tate::TargetOrders;
@@ -113,8 +115,8 @@ impl Search {
         };
         let direct = search.direct_seconds();
         if search.test.is_some() && direct > QUICK_SECONDS {
-            search.filter =
-                Filter::new(goal, &targets).filter(|filter| filter.estimate.seconds() < direct);
+            search.filter = Filter::new(goal, &targets, direct)
+                .filter(|filter| filter.estimate.seconds() < direct);
         }
         let general = search.seconds();
         if search.test.is_some() && general > MAX_GENERAL_SECONDS {
@@ -158,7 +160,7 @@ impl Search {
     /// to need, so a class that it misses takes about twice as long as without it.
     fn filtered_trials(&self) -> u64 {
         self.filter.as_ref().map_or(0, |Filter { estimate, .. }| {
-            let trials = (self.direct_seconds() / estimate.seconds_per_trial)
+            let trials = (self.direct_seconds() / estimate.seconds_per_trial())
                 .max(FILTER_PATIENCE * estimate.trials);
             (trials.min(2f64.powi(60)) as u64)
                 .next_multiple_of(estimate.batch)
@@ -176,7 +178,7 @@ impl Search {
         control: &Control,
         failed: &dyn Fn(u64),
     ) -> Result<Option<Curve>, Cancelled> {
-        let setting = |family| Setting::new(&self.goal, family, seed, control.backend());
+        let setting = |curves| Setting::new(&self.goal, curves, seed, control.backend());
         let filtered = self.filtered_trials().min(trials.end);
         if let Some(filter) = self.filter.as_ref().filter(|_| trials.start < filtered) {
             let search = ParallelSearch {
@@ -184,7 +186,7 @@ impl Search {
                 control,
                 failed,
             };
-            let found = filter.run(setting(None), &search)?;
+            let found = filter.run(setting(filter.curves()), &search)?;
             if found.is_some() || filtered == trials.end {
                 return Ok(found);
             }
@@ -195,7 +197,10 @@ impl Search {
             failed,
         };
         match &self.test {
-            Some(test) => self.run_direct(test, setting(test.family), &search),
+            Some(test) => {
+                let curves = Curves::random(self.goal.interval().genus(), test.family);
+                self.run_direct(test, setting(curves), &search)
+            }
             None => counting::run(&self.goal, seed, &search),
         }
     }

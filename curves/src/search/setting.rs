@@ -3,9 +3,8 @@
 use super::batch::Tester;
 use super::chain::Chain;
 use super::generator::CounterGenerator;
-use super::jobs::{CurveSampler, IsExact, NewTester};
+use super::jobs::{CurveSampler, Curves, IsExact, NewTester};
 use super::simd_field::Arithmetic;
-use super::torsion::Family;
 use crate::Backend;
 use crate::field::sparse_modulus;
 use crate::orders::Goal;
@@ -16,20 +15,14 @@ pub(super) struct Setting {
     pub(super) seed: u64,
     pub(super) sampler: CurveSampler,
     pub(super) arithmetic: Arithmetic,
-    backend: Backend,
+    pub(super) backend: Backend,
 }
 
 impl Setting {
-    pub(super) fn new(
-        goal: &Goal,
-        family: Option<&'static Family>,
-        seed: u64,
-        backend: Backend,
-    ) -> Self {
+    pub(super) fn new(goal: &Goal, curves: Curves, seed: u64, backend: Backend) -> Self {
         let field = goal.field();
         let sampler = CurveSampler {
-            genus: goal.interval().genus(),
-            family,
+            curves,
             generator: CounterGenerator::for_field(seed, field),
         };
         let arithmetic = Arithmetic::new(

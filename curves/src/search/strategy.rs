@@ -163,10 +163,7 @@ impl Strategy {
 }
 
 /// The multiples of P by the two different scalars nearest `order`/2 whose sum is `order`.
-pub(super) fn halves(
-    chain: &mut Builder,
-    order: Integer,
-) -> Option<(Vec<Multiple>, Vec<Multiple>)> {
+fn halves(chain: &mut Builder, order: Integer) -> Option<(Vec<Multiple>, Vec<Multiple>)> {
     let point = Builder::POINT;
     let smaller = chain.multiple(point, Integer::from(&order - 1) / 2u32)?;
     let gap = if order.is_odd() {

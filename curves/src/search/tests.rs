@@ -5,6 +5,7 @@ use rug::Integer;
 
 use super::chain::{Builder, Chain};
 use super::generator::CounterGenerator;
+use super::group_law::Sextics;
 use super::jobs::{CurveSampler, IsExact, NewTester};
 use super::torsion::FAMILIES;
 use super::*;
@@ -38,6 +39,7 @@ const FIELDS: &[(u64, u32)] = &[
     (2_097_143, 1),
     (16_777_213, 1),
     (33_554_393, 1),
+    (67_108_859, 1),
     (2_147_483_647, 1),
     (70_368_744_177_643, 1),
     (281_474_976_710_597, 1),
@@ -76,10 +78,14 @@ fn every_back_end_matches_the_reference() {
     for (&(prime, degree), seed) in FIELDS.iter().zip(0..) {
         let size = field(prime, degree);
         let family = Some(&FAMILIES[seed as usize % FAMILIES.len()]);
-        for (genus, family) in [(Genus::One, None), (Genus::One, family), (Genus::Two, None)] {
+        for curves in [
+            Curves::Elliptic(None),
+            Curves::Elliptic(family),
+            Curves::Genus2(Sextics::WithDivisor),
+            Curves::Genus2(Sextics::Given),
+        ] {
             let sampler = CurveSampler {
-                genus,
-                family,
+                curves,
                 generator: CounterGenerator::new(seed, prime),
             };
             let arithmetic = Arithmetic::new(
@@ -122,8 +128,7 @@ fn hits_come_from_curves_of_the_right_order() {
         (field(41, 1), Genus::Two),
     ] {
         let sampler = CurveSampler {
-            genus,
-            family: None,
+            curves: Curves::random(genus, None),
             generator: CounterGenerator::new(1, size.characteristic().to_u64().unwrap()),
         };
         let arithmetic = Arithmetic::new(
@@ -168,8 +173,7 @@ fn each_family_has_its_torsion() {
         for family in &FAMILIES {
             let generator = CounterGenerator::new(0, size.characteristic().to_u64().unwrap());
             let sampler = CurveSampler {
-                genus: Genus::One,
-                family: Some(family),
+                curves: Curves::Elliptic(Some(family)),
                 generator,
             };
             let classes: Vec<_> = (0..20)

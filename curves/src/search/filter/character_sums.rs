@@ -1,23 +1,20 @@
-//! The traces of the genus-2 curves y² = (g(x) + d)(x + c), for one quintic g, a few d and every c.
+//! The traces of whole families of genus-2 curves, as correlations of quadratic characters.
 //!
-//! With χ the quadratic character, the coefficient a of the Weil polynomial is 1 + Σ χ(f(x)). Put
-//! x = γ^i and c = γ^−j for a generator γ, and Z(k) = χ(1 + γ^k). Then
+//! With χ the quadratic character, the coefficient a of the Weil polynomial of y² = f(x) is
+//! 1 + Σ χ(f(x)), for a monic sextic f. Let γ generate the units, and put Z(k) = χ(1 + γ^k). In each
+//! of the [`Families`], curve number j has
 //!
-//! a = 1 + χ(d)·(−1)^j·(1 + Σ_i Z(log g(γ^i) − log d)·Z(i + j)),
+//! a = 1 + sign·(−1)^j·(offset + Σ_i x_i·Z(i + j))
 //!
-//! where the first factor is 1 at the roots of g. That is a correlation in j, and it is the same in
-//! prime and extension fields. The logarithms of g are computed once, and a new d only shifts them.
-//!
-//! A sum is at most 4√Q + 2 in size, so three or four families share each floating-point number as
-//! its digits, and twice as many share each complex number.
+//! for a sequence x of small integers. That is a correlation in j, and it is the same in prime and
+//! extension fields. Since |a| is at most 4√Q, up to four families share each floating-point number
+//! as its digits, and twice as many share each complex number.
 
-use std::sync::Arc;
+use twocycle_arith::Backend;
 
-use super::correlation::{Correlator, Workspace};
-use super::parity::Parity;
-use super::survivors::divisor_through;
-use crate::field::{Field, Random, Ring, ZechField, split_mix};
-use crate::polynomial::Polynomials;
+use super::correlation::{Complex, Correlator, Workspace};
+use crate::field::{Field, Ring, ZechField};
+use crate::search::simd_field::ROUNDER;
 
 /// The largest field, as bits. Its tables and one worker take most of the budget of memory.
 pub(super) const MAX_FIELD_BITS: u32 = 24;
@@ -26,27 +23,38 @@ pub(super) const MAX_FIELD_BITS: u32 = 24;
 /// its results. Keeping those below 2 to this power keeps it below 1/200.
 const RESULT_BITS: u32 = 42;
 
-/// How many values of d are drawn for one family before any parity is accepted.
-const MAX_DRAWS: u32 = 1000;
+/// The most digits in one number.
+const MAX_DIGITS: u32 = 4;
 
-/// How many values of x are tried to find two points on a curve. About half of them serve.
-const ABSCISSAS: usize = 32;
+/// One thread's families of curves. Curve j of family m has the number (Q − 1)·m + j.
+pub(super) trait Families: Send {
+    /// Moves to the families of this batch, which depend on its number and the seed alone.
+    fn select(&mut self, batch: u64);
+
+    /// Calls `visit` with the number and the a of each curve whose a is wanted, and returns the
+    /// rounding error. The number a means nothing for the few curves that are singular.
+    fn traces(&mut self, wanted: &WantedTraces, visit: &mut dyn FnMut(u32, i32)) -> f64;
+
+    /// The parameters of a curve for [`Sextics::Given`](crate::search::group_law::Sextics::Given).
+    fn parameters(&self, curve: u32) -> [u32; 7];
+}
 
 /// How the sums of several families are packed into one floating-point number.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Packing {
-    /// The greatest size of a sum.
-    bound: i64,
-    /// The bits of one digit.
+    /// A strict bound on |a|.
+    pub(super) bound: i32,
+    /// The bits of one digit, at most 16.
     width: u32,
-    digits: u32,
+    pub(super) digits: u32,
 }
 
 impl Packing {
     pub(super) fn new(size: u32) -> Self {
-        let bound = (16 * i64::from(size)).isqrt() + 2;
-        let width = (2 * bound).ilog2() + 1;
-        let digits = (1 + (RESULT_BITS - (size.ilog2() + 1).div_ceil(2)) / width).min(4);
+        assert!(size >> MAX_FIELD_BITS == 0);
+        let bound = (16 * size).isqrt() as i32 + 1;
+        let width = (2 * bound - 1).ilog2() + 1;
+        let digits = (1 + (RESULT_BITS - (size.ilog2() + 1).div_ceil(2)) / width).min(MAX_DIGITS);
         Self {
             bound,
             width,
@@ -54,29 +62,58 @@ impl Packing {
         }
     }
 
-    /// The families in one correlation.
-    pub(super) fn families(self) -> usize {
-        2 * self.digits as usize
+    /// The families in one correlation. The first half of them are in its real part.
+    pub(super) fn families(self) -> u32 {
+        2 * self.digits
     }
+
+    /// The number with these digits, which may be negative.
+    #[inline]
+    pub(super) fn pack(self, digit: impl Fn(u32) -> i32) -> i64 {
+        (0..self.digits)
+            .map(|i| i64::from(digit(i)) << (self.width * i))
+            .sum()
+    }
+}
+
+/// A set of values of a that is closed under negation, as a table for the digit a + bound.
+pub(super) struct WantedTraces(Box<[bool; 1 << 16]>);
+
+impl WantedTraces {
+    pub(super) fn new(packing: Packing, traces: impl IntoIterator<Item = i32>) -> Self {
+        let mut table = Box::new([false; 1 << 16]);
+        for a in traces.into_iter().flat_map(|a| [a, -a]) {
+            assert!(a.abs() < packing.bound);
+            table[(a + packing.bound) as usize] = true;
+        }
+        Self(table)
+    }
+}
+
+/// The constants in one family's formula for a.
+#[derive(Clone, Copy)]
+pub(super) struct Formula {
+    pub(super) sign: i32,
+    pub(super) offset: i32,
 }
 
 /// What all the families of one search share.
 pub(super) struct Tables {
     pub(super) field: ZechField,
-    packing: Packing,
+    pub(super) packing: Packing,
     /// Z(k) + 1.
-    characters: Vec<u8>,
+    pub(super) characters: Vec<u8>,
     correlator: Correlator,
 }
 
 impl Tables {
-    /// The bytes of the tables, and of each [`Families`], for a field of this size.
+    /// The bytes of the tables, and of each thread's [`Families`], for a field of this size.
     pub(super) fn bytes(size: u32) -> [u64; 2] {
         let transform = Correlator::bytes(size as usize - 1, size as usize - 1);
         [13, 9].map(|per_element| transform + per_element * u64::from(size))
     }
 
-    pub(super) fn new(field: ZechField) -> Self {
+    pub(super) fn new(field: ZechField, backend: Backend) -> Self {
         let units = field.units() as usize;
         let characters: Vec<_> = (0..field.units())
             .map(|k| (field.character(field.add(&0, &k)) + 1) as u8)
@@ -84,201 +121,96 @@ impl Tables {
         let kernel = |k: usize| f64::from(characters[if k < units { k } else { k - units }]) - 1.0;
         Self {
             packing: Packing::new(field.units() + 1),
-            correlator: Correlator::new(units, units, kernel),
+            correlator: Correlator::new(backend, units, units, kernel),
             characters,
             field,
         }
     }
-}
 
-/// One thread's current families. Curve number (Q − 1)·m + j has the m-th d, and c = γ^−j.
-pub(super) struct Families {
-    tables: Arc<Tables>,
-    seed: u64,
-    parity: Parity,
-    /// The number of the current g, if there is one yet.
-    generation: Option<u64>,
-    g: Vec<u32>,
-    /// g(γ^i).
-    values: Vec<u32>,
-    /// For each element, how often g takes it as a value.
-    preimages: Vec<u8>,
-    /// Each d, with the first values of g + d.
-    constants: Vec<(u32, [u32; ABSCISSAS])>,
-    /// For each element e, and then for each i with e = g(γ^i): χ(1 + e/d) + 1 for each d, in two bits.
-    codes: [Vec<u16>; 2],
-    space: Workspace,
-}
-
-impl Families {
-    pub(super) fn new(tables: Arc<Tables>, seed: u64, parity: Parity) -> Self {
-        Self {
-            space: tables.correlator.workspace(),
-            tables,
-            seed,
-            parity,
-            generation: None,
-            g: Vec::new(),
-            values: Vec::new(),
-            preimages: Vec::new(),
-            constants: Vec::new(),
-            codes: Default::default(),
-        }
+    pub(super) fn workspace(&self) -> Workspace {
+        self.correlator.workspace()
     }
 
-    /// Moves to the families of this batch, which depend on its number and the seed alone.
-    pub(super) fn select(&mut self, batch: u64) {
-        // g changes before many values of d can have been drawn twice.
-        let generation = batch / u64::from(self.tables.field.units() / 1024).clamp(1, 64);
-        if self.generation.replace(generation) != Some(generation) {
-            self.draw_quintic(Random::new(split_mix(self.seed, 2 * generation)));
-        }
-        let mut random = Random::new(split_mix(self.seed, 2 * batch + 1));
-        self.constants = (0..self.tables.packing.families())
-            .map(|_| self.draw_constant(&mut random))
-            .collect();
+    /// The family of the curve with this number, and γ^−j for its index j in that family.
+    #[inline]
+    pub(super) fn member(&self, curve: u32) -> (usize, u32) {
+        let units = self.field.units();
+        let inverse = self.field.inverse(&(curve % units));
+        ((curve / units) as usize, inverse.expect("γ^j is a unit"))
     }
 
-    /// Takes a monic g with g(0) = 0, and tabulates it.
-    fn draw_quintic(&mut self, mut random: Random) {
-        let field = &self.tables.field;
-        let mut draw = || (random.word() % u64::from(field.units() + 1)) as u32;
-        self.g = vec![field.zero(), draw(), draw(), draw(), draw(), field.one()];
-        self.values.clear();
-        self.values.extend(0..field.units());
+    /// Sets `values` to g(γ^i) for each i. The polynomial g must be monic, with g(0) = 0.
+    pub(super) fn tabulate(&self, g: &[u32], values: &mut Vec<u32>) {
+        let field = &self.field;
+        assert!(g[0] == field.zero() && g[g.len() - 1] == field.one());
+        values.clear();
+        values.extend(0..field.units());
         // Horner's rule goes through all x at each step, so that the look-ups overlap in time.
-        for coefficient in self.g[1..5].iter().rev() {
-            for (value, x) in self.values.iter_mut().zip(0..) {
+        for coefficient in g[1..g.len() - 1].iter().rev() {
+            for (value, x) in values.iter_mut().zip(0..) {
                 *value = field.mul(&field.add(value, coefficient), &x);
             }
         }
-        self.preimages.clear();
-        self.preimages.resize(self.values.len() + 1, 0);
-        self.values
-            .iter()
-            .for_each(|&value| self.preimages[value as usize] += 1);
     }
 
-    /// A non-zero d for which the factors of g + d give the wanted parity.
-    fn draw_constant(&self, random: &mut Random) -> (u32, [u32; ABSCISSAS]) {
-        let (field, ring) = (&self.tables.field, Polynomials(&self.tables.field));
-        let derivative = ring.derivative(&self.g);
-        let mut draws =
-            (0..).map(|attempt| (attempt, (random.word() % u64::from(field.units())) as u32));
-        let (_, d) = draws
-            .find(|&(attempt, d)| {
-                let discriminant = ring.norm(&derivative, &self.quintic(d));
-                let roots = self.preimages[field.neg(&d) as usize];
-                Parity::of_quintic(roots, field.character(discriminant))
-                    .is_some_and(|parity| parity == self.parity || attempt >= MAX_DRAWS)
-            })
-            .expect("g + d is squarefree for all but four values of d");
-        (d, std::array::from_fn(|i| field.add(&self.values[i], &d)))
-    }
-
-    /// g + d.
-    fn quintic(&self, d: u32) -> Vec<u32> {
-        [&[d], &self.g[1..]].concat()
-    }
-
-    /// Calls `visit` with the number of each curve and its a, and returns the rounding error.
-    /// The number a means nothing for the few curves that are singular, but keeps to its bound.
-    #[inline]
-    pub(super) fn traces(&mut self, mut visit: impl FnMut(u32, i32)) -> f64 {
-        self.encode();
-        let Tables {
-            field,
-            packing,
-            correlator,
-            ..
-        } = &*self.tables;
-        let Packing {
+    /// [`Families::traces`] for the families with these formulas. `input` packs their terms x_i.
+    pub(super) fn traces(
+        &self,
+        space: &mut Workspace,
+        input: impl Fn(usize) -> Complex,
+        formulas: &[Formula],
+        WantedTraces(wanted): &WantedTraces,
+        visit: &mut dyn FnMut(u32, i32),
+    ) -> f64 {
+        let packing @ Packing {
             bound,
             width,
             digits,
-        } = *packing;
-        let packed =
-            |digit: &dyn Fn(u32) -> i64| (0..digits).map(|i| digit(i) << (width * i)).sum::<i64>();
-        let numbers: [f64; 256] =
-            std::array::from_fn(|code| packed(&|i| (code as i64 >> (2 * i) & 3) - 1) as f64);
-        let (bias, mask, units, codes) = (
-            packed(&|_| bound),
-            (1 << width) - 1,
-            field.units(),
-            &self.codes[1],
-        );
-        let signs: Vec<_> = self
-            .constants
-            .iter()
-            .map(|&(d, _)| field.character(d))
-            .collect();
-        let input = |i: usize| {
-            codes[i]
-                .to_le_bytes()
-                .map(|code| numbers[usize::from(code)])
-        };
-        correlator.correlate(&mut self.space, input, |j, sums| {
-            let (mut curve, alternation) = (j as u32, 1 - 2 * (j & 1) as i32);
-            for (sum, signs) in sums.into_iter().zip(signs.chunks(digits as usize)) {
-                let mut rest = sum + bias;
-                for sign in signs {
-                    visit(
-                        curve,
-                        1 + sign * alternation * (1 + (rest & mask) - bound) as i32,
-                    );
-                    (curve, rest) = (curve + units, rest >> width);
-                }
-            }
-        })
-    }
-
-    /// Fills in the codes. The low byte serves the real part, and the high byte the imaginary one.
-    fn encode(&mut self) {
-        let Tables {
-            characters,
-            packing,
-            ..
-        } = &*self.tables;
-        let ([of_element, of_index], units) = (&mut self.codes, characters.len());
-        of_element.clear();
-        of_element.resize(units + 1, 0);
-        for (family, &(d, _)) in (0..).zip(&self.constants) {
-            let shift = family / packing.digits * 8 + family % packing.digits * 2;
-            let (head, tail) = characters.split_at(units - d as usize);
-            let (below, above) = of_element.split_at_mut(d as usize);
-            for (codes, characters) in [(below, tail), (above, head)] {
-                codes
-                    .iter_mut()
-                    .zip(characters)
-                    .for_each(|(code, &character)| *code |= u16::from(character) << shift);
-            }
-            of_element[units] |= 2 << shift;
-        }
-        of_index.clear();
-        of_index.extend(self.values.iter().map(|&value| of_element[value as usize]));
-    }
-
-    /// The parameters of a curve as the group law takes them: f₂ to f₅, then u and v of a divisor.
-    /// There are none if too few of the first values of x give a point.
-    pub(super) fn parameters(&self, curve: u32) -> Option<[u32; 8]> {
-        let field = &self.tables.field;
-        let (_, values) = &self.constants[(curve / field.units()) as usize];
-        let c = field.inverse(&(curve % field.units()))?;
-        let mut points = values.iter().zip(0..).filter_map(|(value, x)| {
-            let square = field.mul(value, &field.add(&x, &c));
-            (field.character(square) == 1).then_some([x, square / 2])
+        } = self.packing;
+        let sign =
+            |family: u32, j: usize| formulas[family as usize].sign * (1 - 2 * (j % 2) as i32);
+        // By the parity of j and the part: what takes the bits of a rounded sum to the digits
+        // ±a + bound. The digits above those are then 0, which is never wanted.
+        let biases = [0, 1].map(|j| {
+            [0, digits].map(|first| {
+                let bias = |i| bound + sign(first + i, j) + formulas[(first + i) as usize].offset;
+                (packing.pack(bias) as u64).wrapping_sub(ROUNDER.to_bits())
+            })
         });
-        let [u0, u1, v0, v1] = divisor_through(field, &points.next()?, &points.next()?)?;
-        let f = |k: usize| field.add(&self.g[k - 1], &field.mul(&c, &self.g[k]));
-        Some([f(2), f(3), f(4), f(5), u0, u1, v0, v1])
-    }
-
-    /// The whole sextic of a curve.
-    #[cfg(test)]
-    pub(super) fn sextic(&self, curve: u32) -> Vec<u32> {
-        let field = &self.tables.field;
-        let (d, _) = self.constants[(curve / field.units()) as usize];
-        let c = field.inverse(&(curve % field.units())).unwrap();
-        Polynomials(field).mul(&self.quintic(d), &vec![c, field.one()])
+        let units = self.field.units();
+        self.correlator.correlate(
+            space,
+            input,
+            #[inline(always)]
+            |indices, sums| {
+                // Local copies stay in registers.
+                let (wanted, biases, width) = (&**wanted, biases, width);
+                let digit =
+                    move |number: u64, i: u32| (number >> (width * i) & ((1 << width) - 1)) as u16;
+                for (j, sum) in indices.zip(sums) {
+                    let [re, im] = biases[j % 2];
+                    let numbers = [(sum.re, re), (sum.im, im)]
+                        .map(|(sum, bias)| (sum + ROUNDER).to_bits().wrapping_add(bias));
+                    // A bit for each family, so that there is only one branch to predict.
+                    let mut hits = 0u32;
+                    for bit in 0..2 * MAX_DIGITS {
+                        let digit = digit(numbers[(bit / MAX_DIGITS) as usize], bit % MAX_DIGITS);
+                        hits |= u32::from(wanted[usize::from(digit)]) << bit;
+                    }
+                    while hits != 0 {
+                        let (part, i) = (
+                            hits.trailing_zeros() / MAX_DIGITS,
+                            hits.trailing_zeros() % MAX_DIGITS,
+                        );
+                        let (family, digit) = (part * digits + i, digit(numbers[part as usize], i));
+                        visit(
+                            family * units + j as u32,
+                            sign(family, j) * (i32::from(digit) - bound),
+                        );
+                        hits &= hits - 1;
+                    }
+                }
+            },
+        )
     }
 }

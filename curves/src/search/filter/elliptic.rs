@@ -8,14 +8,14 @@ use std::sync::Arc;
 use super::Estimate;
 use super::hasse::{Invariants, MAX_CHARACTERISTIC_BITS, Tables};
 use super::survivors::SurvivorTest;
-use crate::field::{Extension, Random, WordField, split_mix};
+use crate::field::{Extension, Random, Ring, WordField, split_mix};
 use crate::orders::Goal;
 use crate::polynomial::Polynomials;
 use crate::search::chain::Chain;
 use crate::search::order_test::OrderTest;
 use crate::search::parallel::Worker;
 use crate::search::sato_tate::TargetOrders;
-use crate::search::simd_field::MAX_WIDTH;
+use crate::search::simd_field::{MAX_WIDTH, balanced};
 use crate::search::{Setting, cost};
 
 /// The least characteristic. Below it the families are too short, and too many curves survive.
@@ -23,6 +23,10 @@ const MIN_CHARACTERISTIC: u32 = 29;
 
 /// A batch has about as many curves as leave this many survivors, which fill the SIMD lanes.
 const SURVIVORS_PER_BATCH: f64 = 256.0;
+
+/// The families of this many powers of one random element follow each other. In a small field,
+/// higher powers would often repeat a family.
+const FAMILIES_PER_DRAW: usize = 16;
 
 /// The plan of a filtered search for an elliptic curve.
 #[derive(Clone, Debug)]
@@ -68,9 +72,10 @@ impl Design {
         let [shared_bytes, worker_bytes] = Tables::bytes(prime, degree);
         let estimate = Estimate {
             trials: 1.0 / (test.probability * cost::share_intact(goal, test.chain.steps.len())),
-            seconds_per_trial: cost::hasse_invariant(goal)
+            batched_seconds: cost::hasse_invariant(goal)
                 + survival * (seconds_per_test + cost::survivor(goal))
                 + per_batch,
+            further_seconds: 0.0,
             setup_seconds: cost::HASSE_SETUP * f64::from(prime),
             batch: families * units,
             shared_bytes,
@@ -103,16 +108,13 @@ impl Design {
             size.characteristic().to_usize_wrapping(),
             size.degree() as usize,
         );
-        // A norm comes as any integer of less than ℓ in size, so each residue stands here twice.
-        let mut is_wanted = vec![false; 2 * prime];
+        let mut is_wanted = vec![false; prime];
+        let index = move |norm: i32| (norm + prime as i32 / 2) as usize;
         for &residue in &self.residues {
-            (
-                is_wanted[residue as usize],
-                is_wanted[residue as usize + prime],
-            ) = (true, true);
+            is_wanted[index(balanced(residue.into(), prime as u64) as i32)] = true;
         }
-        let shared = Arc::new((is_wanted, [self.chain.clone()]));
-        let tables = Arc::new(Tables::new(Extension::new(base, modulus)));
+        let shared = Arc::new((is_wanted, self.chain.clone()));
+        let tables = Arc::new(Tables::new(Extension::new(base, modulus), setting.backend));
         move || {
             let (tables, shared, seed, units) =
                 (tables.clone(), shared.clone(), setting.seed, prime - 1);
@@ -122,18 +124,26 @@ impl Design {
             );
             let mut norms = vec![0; units.next_multiple_of(MAX_WIDTH)];
             Box::new(move |first| {
-                let ((is_wanted, chains), mut random) =
+                let ((is_wanted, chain), mut random) =
                     (&*shared, Random::new(split_mix(seed, first / batch)));
-                let starts: Vec<_> = (0..batch as usize / units)
-                    .map(|_| random.element(&tables.field))
-                    .collect();
-                let mut survivors = Vec::new();
-                for (start, offset) in starts.iter().zip((0..).step_by(units)) {
-                    test.tester.norms(family.invariants(start), &mut norms);
+                let (mut starts, mut survivors) = (Vec::<Vec<u64>>::new(), Vec::new());
+                for (m, offset) in (0..batch as u32).step_by(units).enumerate() {
+                    if m % FAMILIES_PER_DRAW == 0 {
+                        starts.push(random.element(&tables.field));
+                        family.restart(&starts[m]);
+                    } else {
+                        starts.push(
+                            tables
+                                .field
+                                .mul(&starts[m - 1], &starts[m - m % FAMILIES_PER_DRAW]),
+                        );
+                    }
+                    test.tester
+                        .norms(family.next_family(&*test.tester), &mut norms);
                     let curves = norms[..units].iter().zip(offset..);
                     survivors.extend(
                         curves
-                            .filter(|&(&norm, _)| is_wanted[(norm + prime as i32) as usize])
+                            .filter(|&(&norm, _)| is_wanted[index(norm)])
                             .map(|(_, curve)| curve),
                     );
                 }
@@ -146,7 +156,7 @@ impl Design {
                         tables.member(&starts[curve as usize / units], curve as usize % units),
                     ))
                 };
-                let (curve, found) = test.run(chains, &survivors, parameters)?;
+                let (curve, found) = test.run(chain, &survivors, parameters)?;
                 Some((first + u64::from(curve), found))
             })
         }

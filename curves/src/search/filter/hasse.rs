@@ -9,30 +9,35 @@
 //! It has about ℓ/12 terms, with coefficients in F_ℓ. Each coordinate of A(u₀γ^j) is therefore a
 //! polynomial over F_ℓ at the powers of γ. Since jk = C(j + k, 2) − C(j, 2) − C(k, 2), those values
 //! are one correlation (Bluestein's chirp-z transform). The sign is dropped, as it is that of a twist.
+//!
+//! The next families are those of u₀², u₀³ and so on, so that each term takes one product on vectors.
 
 use std::sync::Arc;
 
 use rug::Integer;
+use twocycle_arith::Backend;
 
-use super::correlation::{Correlator, ROUNDER, Workspace};
+use super::correlation::{Complex, Correlator, Workspace};
 use crate::field::{Extension, Field, Progression, Ring, WordField, power, primitive_element};
-use crate::search::simd_field::MAX_WIDTH;
+use crate::search::batch::Tester;
+use crate::search::simd_field::{Elements, MAX_WIDTH, ROUNDER, balanced};
 
 /// The largest characteristic, as bits. The results of the correlation then have a typical size of
 /// ℓ^2.5/40 ≈ 2^42, which keeps the standard deviation of their rounding error below 1/200.
 pub(super) const MAX_CHARACTERISTIC_BITS: u32 = 19;
 
-/// What all the families of one search share.
+/// What all the families of one search share. The curves of a family are numbered in the order in
+/// which the correlation gives their values of j.
 pub(super) struct Tables {
     pub(super) field: Extension<WordField>,
     prime: u64,
-    /// γ^j.
+    /// γ^j for each curve.
     powers: Vec<u32>,
     /// The lowest power e of u in A.
     lowest: u64,
     /// The coefficient of u^(e+k), times γ^−C(k, 2).
-    coefficients: Vec<f64>,
-    /// γ^(je − C(j, 2)), which turns term j of a correlation into a coordinate of A(u₀γ^j).
+    coefficients: Vec<i32>,
+    /// γ^(je − C(j, 2)) for each curve, which turns a correlation into a coordinate of A(u₀γ^j).
     weights: Vec<f64>,
     correlator: Correlator,
 }
@@ -41,11 +46,11 @@ impl Tables {
     /// The bytes of the tables, and of each [`Invariants`].
     pub(super) fn bytes(prime: u32, degree: u32) -> [u64; 2] {
         let transform = Correlator::bytes(prime as usize / 12 + 1, prime as usize - 1);
-        [24, 5 * u64::from(degree) + 24]
+        [24, 5 * u64::from(degree) + 8]
             .map(|per_element| transform + per_element * u64::from(prime))
     }
 
-    pub(super) fn new(field: Extension<WordField>) -> Self {
+    pub(super) fn new(field: Extension<WordField>, backend: Backend) -> Self {
         let (base, prime) = (*field.base(), field.characteristic().to_u64_wrapping());
         assert!(prime > 3 && prime >> MAX_CHARACTERISTIC_BITS == 0);
         let (units, m, root) = (prime - 1, prime / 2, primitive_element(&base));
@@ -63,10 +68,8 @@ impl Tables {
                 .fold(gamma(triangle(k)), |product, &n| {
                     base.mul(&product, &factorials[n as usize])
                 });
-            base.mul(
-                &factorials[m as usize],
-                &base.inverse(&denominator).expect("m is below ℓ"),
-            ) as f64
+            let inverse = base.inverse(&denominator).expect("m is below ℓ");
+            balanced(base.mul(&factorials[m as usize], &inverse), prime) as i32
         };
         let coefficients: Vec<_> = (m.div_ceil(2)..=2 * m / 3)
             .rev()
@@ -74,12 +77,14 @@ impl Tables {
             .map(coefficient)
             .collect();
         let lowest = m - 2 * m / 3;
-        let weights = (0..units)
-            .map(|j| balanced(gamma((j * lowest) as i64 - triangle(j)), prime))
-            .collect();
-        let correlator = Correlator::new(coefficients.len(), units as usize, |k| {
-            balanced(gamma(triangle(k as u64)), prime)
+        let correlator = Correlator::new(backend, coefficients.len(), units as usize, |k| {
+            balanced(gamma(triangle(k as u64)), prime) as f64
         });
+        let weight = |j: u64| balanced(gamma((j * lowest) as i64 - triangle(j)), prime) as f64;
+        let (weights, powers) = correlator
+            .order()
+            .map(|j| (weight(j as u64), powers[j]))
+            .unzip();
         Self {
             field,
             prime,
@@ -91,79 +96,90 @@ impl Tables {
         }
     }
 
-    /// u₀γ^j.
-    pub(super) fn member(&self, first: &[u64], j: usize) -> impl Iterator<Item = u64> {
+    /// The u of a curve in the family of `first`.
+    pub(super) fn member(&self, first: &[u64], curve: usize) -> impl Iterator<Item = u64> {
         first
             .iter()
-            .map(move |c| self.field.base().mul(c, &self.powers[j].into()))
+            .map(move |c| self.field.base().mul(c, &self.powers[curve].into()))
     }
 }
 
-/// The representative of a residue between −ℓ/2 and ℓ/2, which keeps the sums small.
-fn balanced(residue: u64, prime: u64) -> f64 {
-    (residue as i64 - if residue > prime / 2 { prime as i64 } else { 0 }) as f64
-}
-
-/// One thread's memory for the Hasse invariants of a family.
+/// One thread's memory for the Hasse invariants of successive families.
 pub(super) struct Invariants {
     tables: Arc<Tables>,
-    /// For each coordinate, the terms of the polynomial. One more is 0 if the degree is odd.
-    terms: Vec<Vec<f64>>,
-    /// For each of those coordinates, its value at each j, padded to whole vectors.
+    /// The terms of the current family's polynomial, and the factors u₀^(e+k) that lead to the next.
+    terms: Vec<Vec<i32>>,
+    factors: Vec<Vec<i32>>,
+    /// The invariant of each curve. An odd degree leaves one coordinate spare.
     invariants: Vec<Vec<i32>>,
-    /// The two results of one correlation.
-    sums: [Vec<f64>; 2],
     space: Workspace,
 }
 
 impl Invariants {
     pub(super) fn new(tables: Arc<Tables>) -> Self {
-        let coordinates = (tables.field.degree() as usize).next_multiple_of(2);
+        let degree = tables.field.degree() as usize;
+        let zeros = |coordinates, count: usize| {
+            vec![vec![0; count.next_multiple_of(MAX_WIDTH)]; coordinates]
+        };
         Self {
-            terms: vec![vec![0.0; tables.coefficients.len()]; coordinates],
-            invariants: vec![vec![0; tables.powers.len().next_multiple_of(MAX_WIDTH)]; coordinates],
-            sums: std::array::from_fn(|_| vec![0.0; tables.powers.len()]),
+            terms: zeros(degree, tables.coefficients.len()),
+            factors: zeros(degree, tables.coefficients.len()),
+            invariants: zeros(degree.next_multiple_of(2), tables.powers.len()),
             space: tables.correlator.workspace(),
             tables,
         }
     }
 
-    /// For each coordinate, its value in ±A(`first`·γ^j) for each j, between −ℓ/2 and ℓ/2.
-    pub(super) fn invariants(&mut self, first: &Vec<u64>) -> &[Vec<i32>] {
+    /// Takes a new u₀. Its family is the next one.
+    pub(super) fn restart(&mut self, first: &Vec<u64>) {
         let Tables {
             field,
             prime,
             lowest,
             coefficients,
+            ..
+        } = &*self.tables;
+        let mut powers =
+            Progression::new(field, &power(field, first, &Integer::from(*lowest)), first);
+        for k in 0..coefficients.len() {
+            for (factors, &coordinate) in self.factors.iter_mut().zip(powers.term()) {
+                factors[k] = balanced(coordinate, *prime) as i32;
+            }
+            powers.advance();
+        }
+        self.terms.iter_mut().for_each(|terms| terms.fill(0));
+        self.terms[0][..coefficients.len()].copy_from_slice(coefficients);
+    }
+
+    /// ±A(u) for each curve of the next family.
+    pub(super) fn next_family(&mut self, arithmetic: &dyn Tester) -> &Elements {
+        let Tables {
+            prime,
             weights,
             correlator,
             ..
         } = &*self.tables;
+        arithmetic.multiply_each(&mut self.terms, &self.factors);
         // Every product here is below 2^51, and so is exact.
         let (modulus, inverse) = (*prime as f64, 1.0 / *prime as f64);
-        let reduce = |x: f64| x - (x * inverse + ROUNDER - ROUNDER) * modulus;
-        let mut powers =
-            Progression::new(field, &power(field, first, &Integer::from(*lowest)), first);
-        for (k, coefficient) in coefficients.iter().enumerate() {
-            for (terms, &coordinate) in self.terms.iter_mut().zip(powers.term()) {
-                terms[k] = reduce(f64::from(coordinate as u32) * coefficient);
-            }
-            powers.advance();
-        }
-        for (terms, values) in self.terms.chunks(2).zip(self.invariants.chunks_mut(2)) {
-            let [re, im] = self.sums.each_mut().map(Vec::as_mut_slice);
+        let reduce = move |x: f64| x - (x * inverse + ROUNDER - ROUNDER) * modulus;
+        let weigh =
+            move |sum: f64, weight: f64| (reduce(reduce(sum) * weight) + ROUNDER).to_bits() as i32;
+        for (terms, [re, im]) in self.terms.chunks(2).zip(self.invariants.as_chunks_mut().0) {
+            let (first, second, mut done) = (&terms[0], &terms[terms.len() - 1], 0);
             correlator.correlate(
                 &mut self.space,
-                |k| [terms[0][k], terms[1][k]],
-                |j, sums| [re[j], im[j]] = sums.map(|sum| sum as f64),
+                |k| Complex::new(first[k].into(), second[k].into()),
+                #[inline(always)]
+                |_, sums| {
+                    let values = re[done..].iter_mut().zip(&mut im[done..]);
+                    for (((re, im), sum), &weight) in values.zip(sums).zip(&weights[done..]) {
+                        (*re, *im) = (weigh(sum.re, weight), weigh(sum.im, weight));
+                    }
+                    done += sums.len();
+                },
             );
-            // The compiler vectorises the reduction only in a loop of its own.
-            for (values, sums) in values.iter_mut().zip(&self.sums) {
-                for ((value, &sum), weight) in values.iter_mut().zip(sums).zip(weights) {
-                    *value = (reduce(reduce(sum) * weight) + ROUNDER).to_bits() as i32;
-                }
-            }
         }
-        &self.invariants[..field.degree() as usize]
+        &self.invariants[..self.terms.len()]
     }
 }

@@ -3,7 +3,7 @@
 //!
 //! | curves | learns | from | design and batches |
 //! |---|---|---|---|
-//! | genus 2 | the trace | [`character_sums`], [`parity`] | [`genus2`] |
+//! | genus 2 | the trace | [`character_sums`] of the families [`with_root`] or [`rootless`], by [`pattern`] | [`genus2`] |
 //! | elliptic, over an extension | the trace modulo ℓ | [`hasse`] | [`elliptic`] |
 //!
 //! Both use [`correlation`], and hand their survivors to [`survivors`]. Each curve of a family
@@ -15,17 +15,22 @@ mod correlation;
 mod elliptic;
 mod genus2;
 mod hasse;
-mod parity;
+mod pattern;
+mod rootless;
 mod survivors;
 #[cfg(test)]
 mod tests;
+mod vectorize;
 mod weil_restriction;
+mod with_root;
 
 use std::sync::Arc;
 
 use twocycle_arith::Cancelled;
 
 use super::Setting;
+use super::group_law::Sextics;
+use super::jobs::Curves;
 use super::memory::{BUDGET, Reservation};
 use super::parallel::{Batching, ParallelSearch};
 use super::sato_tate::TargetOrders;
@@ -51,7 +56,9 @@ enum Design {
 pub(super) struct Estimate {
     /// The mean number of trials.
     pub(super) trials: f64,
-    pub(super) seconds_per_trial: f64,
+    /// The seconds of a trial that are spent on a whole batch, and those spent only until a success.
+    batched_seconds: f64,
+    further_seconds: f64,
     setup_seconds: f64,
     /// The trials in a batch.
     pub(super) batch: u64,
@@ -60,20 +67,25 @@ pub(super) struct Estimate {
 }
 
 impl Estimate {
+    pub(super) fn seconds_per_trial(&self) -> f64 {
+        self.batched_seconds + self.further_seconds
+    }
+
     /// The batch that succeeds is run to its end, which adds half a batch on average.
     pub(super) fn seconds(&self) -> f64 {
         let batch = self.batch as f64;
-        self.setup_seconds + (self.trials + batch / 2.0).max(batch) * self.seconds_per_trial
+        let batched = (self.trials + batch / 2.0).max(batch);
+        self.setup_seconds + batched * self.batched_seconds + self.trials * self.further_seconds
     }
 }
 
 impl Filter {
     /// The filter for `goal`, if there is one that fits the budget of memory.
-    pub(super) fn new(goal: &Goal, targets: &TargetOrders) -> Option<Self> {
+    pub(super) fn new(goal: &Goal, targets: &TargetOrders, direct_seconds: f64) -> Option<Self> {
         let (design, estimate) = match goal.interval().genus() {
             Genus::One => elliptic::Design::new(goal, targets)
                 .map(|(design, estimate)| (Design::Elliptic(design), estimate)),
-            Genus::Two => genus2::Design::new(goal)
+            Genus::Two => genus2::Design::new(goal, direct_seconds)
                 .map(|(design, estimate)| (Design::Genus2(design), estimate)),
         }?;
         (estimate.shared_bytes + estimate.worker_bytes <= BUDGET)
@@ -90,6 +102,15 @@ impl Filter {
             design: Design::WeilRestriction(design),
             estimate,
         })
+    }
+
+    /// What the parameters of its survivors stand for.
+    pub(super) fn curves(&self) -> Curves {
+        match self.design {
+            Design::Elliptic(_) => Curves::Elliptic(None),
+            Design::Genus2(_) => Curves::Genus2(Sextics::Given),
+            Design::WeilRestriction(_) => Curves::Genus2(Sextics::WithDivisor),
+        }
     }
 
     /// Waits for memory, builds the tables, and runs the trials of `search`.

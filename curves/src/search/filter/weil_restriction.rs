@@ -15,7 +15,7 @@ use std::sync::Arc;
 use rug::Integer;
 
 use super::Estimate;
-use super::survivors::{SurvivorTest, divisor_through, line_through};
+use super::survivors::SurvivorTest;
 use crate::field::{Field, Random, split_mix, with_field};
 use crate::orders::Goal;
 use crate::search::chain::Chain;
@@ -33,7 +33,7 @@ const LEAST_ORDERS: u32 = 8;
 
 /// The plan of a search among Weil restrictions.
 #[derive(Clone, Debug)]
-pub(in crate::search) struct Design([Chain; 1]);
+pub(in crate::search) struct Design(Chain);
 
 impl Design {
     /// The design for `goal`, if that has enough orders of trace 0.
@@ -51,13 +51,14 @@ impl Design {
         let test = OrderTest::new(goal, &TargetOrders::averaged(&Goal::Multiples(elliptic)))?;
         let estimate = Estimate {
             trials: 1.0 / (test.probability * cost::share_intact(goal, test.chain.steps.len())),
-            seconds_per_trial: test.cost * cost::group_operation(goal) + cost::sampling(goal),
+            batched_seconds: test.cost * cost::group_operation(goal) + cost::sampling(goal),
+            further_seconds: 0.0,
             setup_seconds: 0.0,
             batch: BATCH.into(),
             shared_bytes: 0,
             worker_bytes: 0,
         };
-        Some((Self([test.chain]), estimate))
+        Some((Self(test.chain), estimate))
     }
 
     /// Returns what makes a worker.
@@ -65,9 +66,9 @@ impl Design {
         &self,
         setting: Arc<Setting>,
     ) -> impl Fn() -> Worker + Send + Sync + use<> {
-        let chains = Arc::new(self.0.clone());
+        let chain = Arc::new(self.0.clone());
         move || {
-            let (chains, setting) = (chains.clone(), setting.clone());
+            let (chain, setting) = (chain.clone(), setting.clone());
             let mut test = SurvivorTest::new(setting.clone());
             Box::new(move |first| {
                 let mut random = Random::new(split_mix(setting.seed, first));
@@ -75,7 +76,7 @@ impl Design {
                 let curves = with_field!(size, modulus, |field| sample_batch(&field, &mut random));
                 let parameters =
                     |curve: u32| Some(curves[curve as usize].as_ref()?.iter().copied());
-                let (curve, found) = test.run(&*chains, &Vec::from_iter(0..BATCH), parameters)?;
+                let (curve, found) = test.run(&chain, &Vec::from_iter(0..BATCH), parameters)?;
                 Some((first + u64::from(curve), found))
             })
         }
@@ -120,4 +121,24 @@ pub(super) fn sample<F: Field>(
     let f3 = k.add(&constant, &k.mul(&twice_nu, &f5));
     let [u0, u1, v0, v1] = divisor_through(k, &first, &second)?;
     Some([k.mul(nu, &f4), f3, f4, f5, u0, u1, v0, v1])
+}
+
+/// u₀, u₁, v₀ and v₁ of the divisor through two points, unless they have the same x.
+fn divisor_through<F: Field>(
+    field: &F,
+    [x0, y0]: &[F::Element; 2],
+    [x1, y1]: &[F::Element; 2],
+) -> Option<[F::Element; 4]> {
+    let [v0, v1] = line_through(field, [x0, y0], [x1, y1])?;
+    Some([field.mul(x0, x1), field.neg(&field.add(x0, x1)), v0, v1])
+}
+
+/// The intercept and the slope of the line through two points, unless it is vertical.
+fn line_through<F: Field>(
+    field: &F,
+    [x0, y0]: [&F::Element; 2],
+    [x1, y1]: [&F::Element; 2],
+) -> Option<[F::Element; 2]> {
+    let slope = field.mul(&field.sub(y1, y0), &field.inverse(&field.sub(x1, x0))?);
+    Some([field.sub(y0, &field.mul(&slope, x0)), slope])
 }

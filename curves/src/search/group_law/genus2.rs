@@ -11,8 +11,75 @@
 use super::{GroupLaw, Point, Slope, rise};
 use crate::search::simd_field::SimdField;
 
-/// The group law of genus-2 Jacobians, sampled from all monic sextics.
-pub(in crate::search) struct Sextic;
+/// How parameters give a sextic and a divisor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::search) enum Sextics {
+    /// They are f₂ to f₅, then u and v. Random parameters give a random sextic.
+    WithDivisor,
+    /// They are g₀ to g₄, c and e, for f = g·(x + c) + e with a monic quintic g.
+    Given,
+}
+
+/// The group law of genus-2 Jacobians.
+pub(in crate::search) struct Sextic<E> {
+    /// 1/2, if the sextics are [given](Sextics::Given).
+    half: Option<E>,
+}
+
+impl<E> Sextic<E> {
+    pub(in crate::search) fn new<L: SimdField<Element = E>>(field: &L, sextics: Sextics) -> Self {
+        let half = || field.invert(&field.constant(2));
+        Self {
+            half: (sextics == Sextics::Given).then(half),
+        }
+    }
+}
+
+/// a·b + c. It is not inlined, which keeps short the code that runs only once for each curve.
+#[inline(never)]
+fn mul_add<L: SimdField>(k: &L, a: &L::Element, b: &L::Element, c: &L::Element) -> L::Element {
+    k.dot([[a, b]], c)
+}
+
+/// A model of y² = f(x) and the divisor ±2(∞₊ − ∞₋) on it, without a square root or an inversion.
+///
+/// Write f = G² + r₂x² + r₁x + r₀ with a monic cubic G. Then y − G vanishes on that divisor, at the
+/// roots of the quadratic. Replacing x by x/r₂ and y by y/r₂³ makes the quadratic monic. If r₂ is 0,
+/// the model is singular and the trial is lost.
+fn with_divisor_at_infinity<L: SimdField>(
+    k: &L,
+    [f0, f1, f2, f3, f4, f5]: &[L::Element; 6],
+    half: &L::Element,
+) -> ([L::Element; 4], Point<L::Element, 2>) {
+    let mul = |a: &L::Element, b: &L::Element| mul_add(k, a, b, &k.zero());
+    let minus = |c: &L::Element, a: &L::Element, b: &L::Element| mul_add(k, &k.neg(a), b, c);
+    let g2 = mul(f5, half);
+    let g1 = mul(&minus(f4, &g2, &g2), half);
+    let g0 = minus(&mul(f3, half), &g2, &g1);
+    let twice_g0 = k.add(&g0, &g0);
+    let r2 = minus(&minus(f2, &g1, &g1), &g2, &twice_g0);
+    let (u0, u1) = (mul(&minus(f0, &g0, &g0), &r2), minus(f1, &g1, &twice_g0));
+
+    let square = mul(&r2, &r2);
+    let (cube, fourth) = (mul(&square, &r2), mul(&square, &square));
+    // In the new model, G = (x + t)·u + v.
+    let t = mul_add(k, &g2, &r2, &k.neg(&u1));
+    let v1 = minus(&mul_add(k, &g1, &square, &k.neg(&u0)), &t, &u1);
+    let v0 = minus(&mul(&g0, &cube), &t, &u0);
+    let curve = [
+        mul(f2, &fourth),
+        mul(f3, &cube),
+        mul(f4, &square),
+        mul(f5, &r2),
+    ];
+    (
+        curve,
+        Point {
+            u: [u0, u1],
+            v: [v0, v1],
+        },
+    )
+}
 
 /// s with s·z ≡ w modulo the monic quadratic u, by Cramer's rule.
 #[inline(always)]
@@ -41,16 +108,25 @@ fn quotient<L: SimdField>(
     [k.dot([[n1, &q2], [n0, &q3]], f3), q2, q3]
 }
 
-impl<L: SimdField> GroupLaw<L, 2> for Sextic {
+impl<L: SimdField> GroupLaw<L, 2> for Sextic<L::Element> {
     /// f₂ to f₅.
     type Curve = [L::Element; 4];
 
     fn parameters(&self) -> usize {
-        8
+        if self.half.is_some() { 7 } else { 8 }
     }
 
     #[inline(always)]
-    fn sample(&self, _: &L, parameters: &[L::Element]) -> (Self::Curve, Point<L::Element, 2>) {
+    fn sample(&self, k: &L, parameters: &[L::Element]) -> (Self::Curve, Point<L::Element, 2>) {
+        if let Some(half) = &self.half {
+            let (g, c, e) = (&parameters[..5], &parameters[5], &parameters[6]);
+            let f = std::array::from_fn(|i| match i {
+                0 => mul_add(k, c, &g[0], e),
+                5 => k.add(c, &g[4]),
+                _ => mul_add(k, c, &g[i], &g[i - 1]),
+            });
+            return with_divisor_at_infinity(k, &f, half);
+        }
         let at = |i: usize| parameters[i].clone();
         (
             [at(0), at(1), at(2), at(3)],

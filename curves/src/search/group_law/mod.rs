@@ -9,7 +9,7 @@ mod elliptic;
 mod genus2;
 
 pub(super) use elliptic::Elliptic;
-pub(super) use genus2::Sextic;
+pub(super) use genus2::{Sextic, Sextics};
 
 use super::simd_field::SimdField;
 

@@ -8,6 +8,7 @@ use fearless_simd::{Select, Simd, SimdFloat, SimdMask};
 use twocycle_arith::lanes::{Float, FloatModulus};
 
 use super::residues::Residues;
+use super::{ROUNDER, balanced};
 
 /// Residues in the vector type `V`.
 ///
@@ -33,13 +34,7 @@ impl<S: Simd, V: SimdFloat<S, Element: Float>, const LAZY: bool> Floats<S, V, LA
 
     #[inline(always)]
     fn balanced(&self, value: u64) -> V::Element {
-        debug_assert!(value < self.characteristic);
-        let excess = if 2 * value > self.characteristic {
-            self.characteristic
-        } else {
-            0
-        };
-        Float::from_f64((value as i64 - excess as i64) as f64)
+        Float::from_f64(balanced(value, self.characteristic) as f64)
     }
 }
 
@@ -71,7 +66,7 @@ where
         V::splat(self.simd, self.balanced(value))
     }
 
-    fn load(&self, value: &dyn Fn(usize) -> u64) -> V {
+    fn load(&self, value: impl Fn(usize) -> u64) -> V {
         V::from_fn(self.simd, |lane| self.balanced(value(lane)))
     }
 
@@ -87,7 +82,8 @@ where
     #[inline(always)]
     fn store(&self, a: V, values: &mut [i32]) {
         for (lane, value) in values[..V::LEN].iter_mut().enumerate() {
-            *value = a[lane].to_f64() as i32;
+            // Unlike a cast, which saturates, this is vectorised.
+            *value = (a[lane].to_f64() + ROUNDER).to_bits() as i32;
         }
     }
 

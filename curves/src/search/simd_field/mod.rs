@@ -21,6 +21,20 @@ use crate::Ring;
 /// The most lanes that any [`SimdField`] has.
 pub(super) const MAX_WIDTH: usize = 32;
 
+/// Adding this to a float below 2^51 in size rounds it, and leaves the integer in the low bits.
+pub(super) const ROUNDER: f64 = (3u64 << 51) as f64;
+
+/// Many elements of an extension of F_ℓ, for ℓ below 2^31. Element j has the coordinates `[i][j]`,
+/// which lie between −ℓ/2 and ℓ/2. The number of elements is a multiple of [`MAX_WIDTH`].
+pub(super) type Elements = [Vec<i32>];
+
+/// The representative between −ℓ/2 and ℓ/2 of a residue below ℓ.
+#[inline(always)]
+pub(super) fn balanced(residue: u64, prime: u64) -> i64 {
+    debug_assert!(residue < prime);
+    residue.wrapping_sub(if residue > prime / 2 { prime } else { 0 }) as i64
+}
+
 /// A finite field in each lane. An element has several representations, of which exactly one is
 /// *reduced*.
 ///
@@ -34,7 +48,7 @@ pub(super) trait SimdField: Ring {
     fn vectorize<T>(&self, work: impl FnOnce() -> T) -> T;
 
     /// The element whose coordinates, each below ℓ, are `coordinate(lane, index)`.
-    fn load(&self, coordinate: &dyn Fn(usize, usize) -> u64) -> Self::Element;
+    fn load(&self, coordinate: impl Fn(usize, usize) -> u64) -> Self::Element;
 
     /// The same element in every lane, with the coordinates `coordinate(index)`.
     fn splat(&self, coordinate: &dyn Fn(usize) -> u64) -> Self::Element;
@@ -61,8 +75,9 @@ pub(super) trait SimdField: Ring {
     /// A bit for each lane in which two reduced elements agree.
     fn equal(&self, a: &Self::Element, b: &Self::Element) -> u32;
 
-    /// The norms to F_ℓ of many elements, each as an integer of less than ℓ in size. Element j has
-    /// the coordinates `coordinates[i][j]`, which lie between −ℓ/2 and ℓ/2. Their number must be a
-    /// multiple of [`MAX_WIDTH`], and ℓ must be below 2^31.
-    fn norms(&self, coordinates: &[Vec<i32>], norms: &mut [i32]);
+    /// The norms to F_ℓ of many elements, between −ℓ/2 and ℓ/2.
+    fn norms(&self, elements: &Elements, norms: &mut [i32]);
+
+    /// Multiplies each of many elements by its own factor.
+    fn multiply_each(&self, elements: &mut Elements, factors: &Elements);
 }

@@ -7,8 +7,8 @@
 //! Each operation enables the SIMD instructions for itself. The compiler then optimises it once,
 //! and decides from its size whether to inline it.
 
-use super::SimdField;
 use super::residues::Residues;
+use super::{Elements, SimdField};
 use crate::Ring;
 
 /// Up to this capacity `N`, the degree equals `N` and so is known at compile time.
@@ -23,6 +23,8 @@ pub(super) struct Packed<R: Residues, const N: usize> {
     fold_terms: usize,
     /// The ℓ-th powers of 1, x, x², …
     frobenius: Vec<[R::Value; N]>,
+    /// Their images under the automorphism of order 2, if the degree is even.
+    involution: Vec<[R::Value; N]>,
 }
 
 impl<R: Residues, const N: usize> Packed<R, N> {
@@ -37,16 +39,16 @@ impl<R: Residues, const N: usize> Packed<R, N> {
                 .rposition(|&c| c != 0)
                 .map_or(0, |last| last + 1),
             frobenius: Vec::new(),
+            involution: Vec::new(),
         };
         field.fold = field.splat(&|i| fold[i]);
         if field.degree() > 1 {
             let x = field.splat(&|i| u64::from(i == 1));
             let image = power(x, residues.characteristic(), |a, b| field.mul(&a, &b));
-            field.frobenius.push(field.one());
-            for i in 1..fold.len() {
-                field
-                    .frobenius
-                    .push(field.mul(&field.frobenius[i - 1], &image));
+            field.frobenius = field.powers(&image);
+            if fold.len().is_multiple_of(2) {
+                let image = (0..fold.len() / 2).fold(x, |a, _| field.apply(&field.frobenius, &a));
+                field.involution = field.powers(&image);
             }
         }
         field
@@ -164,29 +166,58 @@ impl<R: Residues, const N: usize> Packed<R, N> {
         )
     }
 
-    /// The product of the conjugates of `a` other than itself.
+    /// The elements from number `start` on, one in each lane.
     #[inline(always)]
-    fn other_conjugates(&self, a: &[R::Value; N]) -> [R::Value; N] {
-        if self.degree() == 1 {
+    fn load_from(&self, elements: &Elements, start: usize) -> [R::Value; N] {
+        let mut element = self.zero();
+        for i in 0..self.degree() {
+            element[i] = self
+                .residues
+                .load_balanced(&elements[i][start..][..R::WIDTH]);
+        }
+        element
+    }
+
+    /// The first powers of `a`, as many as the degree.
+    fn powers(&self, a: &[R::Value; N]) -> Vec<[R::Value; N]> {
+        let powers = std::iter::successors(Some(self.one()), |power| Some(self.mul(power, a)));
+        powers.take(self.degree).collect()
+    }
+
+    /// a^ℓ·a^(ℓ²)⋯, with `count` factors.
+    #[inline(always)]
+    fn next_conjugates(&self, a: &[R::Value; N], count: usize) -> [R::Value; N] {
+        if count == 0 {
             return self.one();
         }
-        let mut conjugate = self.conjugate(a);
+        let mut conjugate = self.apply(&self.frobenius, a);
         let mut product = conjugate;
-        for _ in 2..self.degree() {
-            conjugate = self.conjugate(&conjugate);
+        for _ in 1..count {
+            conjugate = self.apply(&self.frobenius, &conjugate);
             product = self.mul(&product, &conjugate);
         }
         product
     }
 
-    /// a^ℓ.
-    fn conjugate(&self, a: &[R::Value; N]) -> [R::Value; N] {
-        let r = &self.residues;
+    /// The norm to F_ℓ. If the degree is even, the norm to the subfield of half that degree comes first.
+    #[inline(always)]
+    fn norm(&self, a: &[R::Value; N]) -> R::Value {
+        let (a, degree) = match self.degree() {
+            n if n > 2 && n % 2 == 0 => (self.mul(a, &self.apply(&self.involution, a)), n / 2),
+            n => (*a, n),
+        };
+        self.mul(&a, &self.next_conjugates(&a, degree - 1))[0]
+    }
+
+    /// The image of `a` under the linear map that takes 1, x, x², … to `images`.
+    #[inline(always)]
+    fn apply(&self, images: &[[R::Value; N]], a: &[R::Value; N]) -> [R::Value; N] {
+        let (r, images) = (&self.residues, &images[..self.degree()]);
         self.build(
             #[inline(always)]
             |i| {
                 let mut sum = r.zero();
-                for (&coordinate, image) in a.iter().zip(&self.frobenius) {
+                for (&coordinate, image) in a.iter().zip(images) {
                     sum = r.mul_add(coordinate, image[i], sum);
                 }
                 r.reduce(sum)
@@ -275,10 +306,10 @@ impl<R: Residues, const N: usize> SimdField for Packed<R, N> {
         self.residues.vectorize(work)
     }
 
-    fn load(&self, coordinate: &dyn Fn(usize, usize) -> u64) -> Self::Element {
+    fn load(&self, coordinate: impl Fn(usize, usize) -> u64) -> Self::Element {
         let mut element = self.zero();
         for (i, value) in element[..self.degree].iter_mut().enumerate() {
-            *value = self.residues.load(&|lane| coordinate(lane, i));
+            *value = self.residues.load(|lane| coordinate(lane, i));
         }
         element
     }
@@ -339,7 +370,7 @@ impl<R: Residues, const N: usize> SimdField for Packed<R, N> {
     #[inline(always)]
     fn invert(&self, a: &Self::Element) -> Self::Element {
         let r = &self.residues;
-        let others = self.other_conjugates(a);
+        let others = self.next_conjugates(a, self.degree() - 1);
         let norm = self.mul(a, &others)[0];
         let inverse = power(
             norm,
@@ -367,17 +398,30 @@ impl<R: Residues, const N: usize> SimdField for Packed<R, N> {
         )
     }
 
-    fn norms(&self, coordinates: &[Vec<i32>], norms: &mut [i32]) {
-        let r = &self.residues;
+    fn norms(&self, elements: &Elements, norms: &mut [i32]) {
         self.vectorize(
             #[inline(always)]
             || {
-                for (vector, norms) in norms.chunks_exact_mut(R::WIDTH).enumerate() {
-                    let mut a = self.zero();
-                    for (value, values) in a.iter_mut().zip(coordinates) {
-                        *value = r.load_balanced(&values[vector * R::WIDTH..][..R::WIDTH]);
+                for start in (0..norms.len()).step_by(R::WIDTH) {
+                    let norm = self.norm(&self.load_from(elements, start));
+                    self.residues.store(norm, &mut norms[start..]);
+                }
+            },
+        );
+    }
+
+    fn multiply_each(&self, elements: &mut Elements, factors: &Elements) {
+        self.vectorize(
+            #[inline(always)]
+            || {
+                for start in (0..factors[0].len()).step_by(R::WIDTH) {
+                    let product = self.mul(
+                        &self.load_from(elements, start),
+                        &self.load_from(factors, start),
+                    );
+                    for (values, value) in elements.iter_mut().zip(product) {
+                        self.residues.store(value, &mut values[start..]);
                     }
-                    r.store(self.mul(&a, &self.other_conjugates(&a))[0], norms);
                 }
             },
         );

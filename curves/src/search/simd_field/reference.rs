@@ -5,12 +5,28 @@
 
 use rug::Integer;
 
-use super::SimdField;
+use super::{Elements, SimdField, balanced};
 use crate::field::power;
 use crate::{Field, Ring};
 
 /// One lane of the field `F`.
 pub(in crate::search) struct Reference<F>(pub(in crate::search) F);
+
+impl<F: Field> Reference<F> {
+    fn element_of(&self, elements: &Elements, j: usize) -> F::Element {
+        self.0.element(&Vec::from_iter(
+            elements.iter().map(|values| values[j].into()),
+        ))
+    }
+
+    fn balanced(&self, a: &F::Element) -> Vec<i32> {
+        let prime = self.0.characteristic().to_u64_wrapping();
+        let coordinates = self.0.coordinates(a).into_iter();
+        coordinates
+            .map(|c| balanced(c.to_u64_wrapping(), prime) as i32)
+            .collect()
+    }
+}
 
 impl<F: Field> Ring for Reference<F> {
     type Element = F::Element;
@@ -43,7 +59,7 @@ impl<F: Field> SimdField for Reference<F> {
         work()
     }
 
-    fn load(&self, coordinate: &dyn Fn(usize, usize) -> u64) -> F::Element {
+    fn load(&self, coordinate: impl Fn(usize, usize) -> u64) -> F::Element {
         self.splat(&|index| coordinate(0, index))
     }
 
@@ -83,13 +99,19 @@ impl<F: Field> SimdField for Reference<F> {
         u32::from(a == b)
     }
 
-    fn norms(&self, coordinates: &[Vec<i32>], norms: &mut [i32]) {
+    fn norms(&self, elements: &Elements, norms: &mut [i32]) {
         let exponent = (self.0.size() - 1u32) / (self.0.characteristic() - 1u32);
         for (j, norm) in norms.iter_mut().enumerate() {
-            let element = self.0.element(&Vec::from_iter(
-                coordinates.iter().map(|values| values[j].into()),
-            ));
-            *norm = self.0.coordinates(&power(&self.0, &element, &exponent))[0].to_i32_wrapping();
+            *norm = self.balanced(&power(&self.0, &self.element_of(elements, j), &exponent))[0];
+        }
+    }
+
+    fn multiply_each(&self, elements: &mut Elements, factors: &Elements) {
+        for j in 0..factors[0].len() {
+            let product = self.mul(&self.element_of(elements, j), &self.element_of(factors, j));
+            for (values, value) in elements.iter_mut().zip(self.balanced(&product)) {
+                values[j] = value;
+            }
         }
     }
 }

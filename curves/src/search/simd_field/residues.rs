@@ -2,6 +2,8 @@
 
 use twocycle_arith::lanes::WordModulus;
 
+use super::balanced;
+
 /// The integers modulo a word-size prime ℓ, in each lane. Sums may be left unreduced.
 pub(super) trait Residues: Copy {
     /// A residue in each lane.
@@ -26,16 +28,16 @@ pub(super) trait Residues: Copy {
     fn splat(&self, value: u64) -> Self::Value;
 
     /// The reduced residue of `value(lane)`, which is below ℓ.
-    fn load(&self, value: &dyn Fn(usize) -> u64) -> Self::Value {
+    fn load(&self, value: impl Fn(usize) -> u64) -> Self::Value {
         self.splat(value(0))
     }
 
     /// The residues of one integer for each lane, each between −ℓ/2 and ℓ/2.
     fn load_balanced(&self, values: &[i32]) -> Self::Value {
-        self.load(&|lane| i64::from(values[lane]).rem_euclid(self.characteristic() as i64) as u64)
+        self.load(|lane| i64::from(values[lane]).rem_euclid(self.characteristic() as i64) as u64)
     }
 
-    /// Writes each lane of `a`, which is less than ℓ in size, as an integer of such a size.
+    /// Writes each lane of a reduced `a` as an integer between −ℓ/2 and ℓ/2.
     fn store(&self, a: Self::Value, values: &mut [i32]);
 
     /// a + b.
@@ -111,7 +113,7 @@ impl Residues for Word {
     }
 
     fn store(&self, a: u64, values: &mut [i32]) {
-        values[0] = self.modulus.decode(a) as i32;
+        values[0] = balanced(self.modulus.decode(a), self.modulus.value) as i32;
     }
 
     #[inline(always)]

@@ -38,7 +38,7 @@ impl Precision {
     /// Those that are compiled for this degree, the fastest first.
     fn candidates(degree: usize) -> &'static [Self] {
         match degree {
-            1 => &[Self::SingleSplit, Self::DoubleSplit],
+            1 => &[Self::SingleSplit, Self::DoubleLazy, Self::DoubleSplit],
             2 => &[Self::SingleLazy, Self::DoubleLazy, Self::DoubleSplit],
             3..=8 => &[Self::SingleLazy, Self::DoubleLazy],
             9..=MAX_PACKED => &[Self::SingleLazy],
@@ -179,9 +179,11 @@ impl<J: Job> Kernel for OnWords<'_, J> {
             (Precision::SingleLazy, 2) => self.pack::<2>(Interleaved(single_lazy())),
             (Precision::SingleLazy, 3) => self.pack::<3>(single_lazy()),
             (Precision::SingleLazy, 4) => self.pack::<4>(single_lazy()),
+            (Precision::SingleLazy, ..=6) => self.pack::<6>(single_lazy()),
             (Precision::SingleLazy, ..=8) => self.pack::<8>(single_lazy()),
             (Precision::SingleLazy, ..=12) => self.pack::<12>(single_lazy()),
             (Precision::SingleLazy, _) => self.pack::<MAX_PACKED>(single_lazy()),
+            (Precision::DoubleLazy, 1) => self.pack::<1>(Interleaved(double_lazy())),
             (Precision::DoubleLazy, 2) => self.pack::<2>(Interleaved(double_lazy())),
             (Precision::DoubleLazy, 3) => self.pack::<3>(double_lazy()),
             (Precision::DoubleLazy, 4) => self.pack::<4>(double_lazy()),

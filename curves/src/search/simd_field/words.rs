@@ -88,7 +88,7 @@ impl<S: Simd> Residues for Words<S> {
         S::u64s::splat(self.simd, self.word.splat(value))
     }
 
-    fn load(&self, value: &dyn Fn(usize) -> u64) -> S::u64s {
+    fn load(&self, value: impl Fn(usize) -> u64) -> S::u64s {
         S::u64s::from_fn(self.simd, |lane| self.word.splat(value(lane)))
     }
 

@@ -1,0 +1,18 @@
+//! The families of curves against plain sums and point counts, and the filtered searches from end
+//! to end.
+
+mod families;
+mod searches;
+
+use rug::Integer;
+
+use crate::Interval;
+use crate::orders::Goal;
+
+fn exactly(interval: &Interval, order: Integer) -> Goal {
+    Goal::Order {
+        interval: interval.clone(),
+        order,
+        subgroup: None,
+    }
+}
