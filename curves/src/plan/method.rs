@@ -91,8 +91,8 @@ const TRIVIAL_SECONDS: f64 = 2e-3;
 /// with the wanted subgroup.
 const SLOW_SECONDS: f64 = 2.0;
 
-/// The time that a budget allows for each of its trials: 13 days for the default.
-const SECONDS_PER_TRIAL: f64 = 1e-6;
+/// The time that a budget allows for each of its trials: 18 days for the default.
+const SECONDS_PER_TRIAL: f64 = 1.4e-6;
 
 /// The most traces whose discriminants are computed one by one.
 pub(super) const MAX_TRACES: usize = 32;

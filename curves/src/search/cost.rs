@@ -1,6 +1,7 @@
 //! The seconds that the parts of a search take on one AVX-512 core.
 //!
-//! The constants come from measurements, and are fixed so that every machine makes the same plan.
+//! The constants are fitted on Zen 4, and are fixed so that every machine makes the same plan. The
+//! benchmark's area `estimates` compares them with real searches.
 
 use crate::Genus;
 use crate::orders::Goal;
@@ -28,13 +29,13 @@ fn field_product(goal: &Goal) -> f64 {
     let terms = f64::from(degree * (degree + 3)) / 4.0;
     let nanoseconds_per_term = match (bits, degree) {
         (65.., _) => 100.0,
-        (64, 1) => 1.2,
-        (48..=63, 1) => 0.5,
-        (48..=63, 2) => 1.0,
+        (64, 1) => 1.3,
+        (48..=63, 1) => 0.57,
+        (48..=63, 2) => 0.7,
         (48.., _) | (24.., 3..) | (9.., 9..) | (_, 25..) => 4.0,
-        (25.., 2) | (_, 13..) => 0.22,
-        (..=24, 1) | (..=9, 2..=4) => 0.05,
-        _ => 0.11,
+        (25.., 2) | (_, 13..) => 0.27,
+        (..=24, 1) | (..=9, 2..=8) => 0.07,
+        _ => 0.15,
     };
     terms * nanoseconds_per_term * 1e-9
 }
@@ -44,31 +45,36 @@ pub(super) fn point_count(goal: &Goal) -> f64 {
     2e-8 * goal.interval().centre().to_f64()
 }
 
-/// The trace of one genus-2 curve over a field of this size. It grows as the tables leave the cache.
+/// By how many bits a field's tables outgrow the cache, until that stops making a difference.
+fn bits_past_cache(size: u32) -> f64 {
+    size.ilog2().saturating_sub(16).min(6).into()
+}
+
+/// The trace of one genus-2 curve over a field of this size.
 pub(super) fn character_sum(size: u32) -> f64 {
-    (3.0 + 0.4 * f64::from(size.ilog2().saturating_sub(16))) * 1e-9
+    (3.3 + bits_past_cache(size)) * 1e-9
 }
 
 /// What a curve costs beyond that, if its family needs a histogram.
 pub(super) fn histogram(size: u32) -> f64 {
-    character_sum(size)
+    (3.0 + 2.0 * bits_past_cache(size)) * 1e-9
 }
 
 /// The tables for character sums.
 pub(super) fn character_sum_setup(size: u32) -> f64 {
-    50e-9 * f64::from(size)
+    (80.0 + 12.0 * bits_past_cache(size)) * 1e-9 * f64::from(size)
 }
 
-/// The trace of one elliptic curve modulo ℓ: a transform for each coordinate, and a norm.
+/// The trace of one elliptic curve modulo ℓ: a transform for every two coordinates, and a norm.
 pub(super) fn hasse_invariant(goal: &Goal) -> f64 {
-    let degree = f64::from(goal.field().degree());
-    let per_family = 2e-6 / goal.field().characteristic().to_f64();
-    (3.5e-9 + per_family + 2.0 * field_product(goal)) * degree
+    let degree = goal.field().degree();
+    let per_family = 1e-6 / goal.field().characteristic().to_f64();
+    9.5e-9 * f64::from(degree.div_ceil(2)) + per_family + f64::from(degree) * field_product(goal)
 }
 
 /// Making one survivor's curve and point, and loading them into the SIMD lanes.
 pub(super) fn survivor(goal: &Goal) -> f64 {
-    (60.0 + 30.0 * f64::from(goal.field().degree())) * 1e-9
+    (40.0 + 40.0 * f64::from(goal.field().degree())) * 1e-9
 }
 
 /// Sampling one curve and two points in the reference arithmetic, which takes four inversions.
