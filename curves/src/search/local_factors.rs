@@ -2,8 +2,9 @@
 //!
 //! Modulo a prime ℓ, Frobenius is equidistributed among the symplectic similitudes with multiplier Q,
 //! and some characteristic polynomials belong to more matrices than others. The size of a class is
-//! the density times one such factor for each ℓ (Achter and Williams, "Local heuristics and an exact
-//! formula for abelian surfaces over finite fields", 2015, arXiv:1403.3037).
+//! taken to be the density times one such factor for each ℓ. Achter and Williams prove that for some
+//! classes ("Local heuristics and an exact formula for abelian surfaces over finite fields",
+//! arXiv:1403.3037).
 //!
 //! The matrices with one characteristic polynomial are counted here from the centraliser of their
 //! semisimple part. Higher powers of ℓ are ignored, so these are estimates. They choose between

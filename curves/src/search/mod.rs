@@ -6,8 +6,8 @@
 //! advance together, one in each SIMD lane ([`batch`], [`simd_field`]).
 //!
 //! A trial that passes the test is a *hit*. Hits are rare, and the verifier decides whether each
-//! has a wanted order ([`confirm`]). Trials are numbered and the successful trial with the lowest
-//! number is returned ([`parallel`]), so the result depends on the seed alone.
+//! has a wanted order ([`confirm`]). Trials are numbered and tested in a fixed order, and the first
+//! success is returned ([`parallel`]), so the result depends on the seed alone.
 //!
 //! That is the *direct* search. Where it is expected to be quicker, a [`filter`] comes first, and
 //! passes on only curves with a wanted trace. Its families may miss a class, so it runs for a
@@ -168,7 +168,7 @@ impl Search {
         })
     }
 
-    /// The curve of the lowest successful trial among `trials`. Each trial is reported as one unit
+    /// The curve of the first successful batch of `trials`. Each trial is reported as one unit
     /// of progress. From time to time, `failed` is called with a number below which every trial is
     /// known to fail.
     pub(crate) fn run(

@@ -1,4 +1,4 @@
-//! Shares numbered trials among threads, and returns the success with the lowest number.
+//! Shares numbered trials among threads, and returns the success of the first batch that has one.
 //!
 //! Threads claim batches in increasing order, so once a batch succeeds, only those before it still
 //! matter. The calling thread works throughout, and asks idle threads of the rayon pool to help for
@@ -17,7 +17,8 @@ use crate::Curve;
 /// How long a helping thread stays, and how often the count of failed trials is reported.
 const ROUND: Duration = Duration::from_millis(100);
 
-/// Runs the batch that starts at the given trial, and returns its lowest success.
+/// Runs the batch that starts at the given trial, and returns the first success in an order of
+/// testing that is the same on every thread and back end.
 pub(super) type Worker = Box<dyn FnMut(u64) -> Option<(u64, Curve)> + Send>;
 
 /// The trials to run, and where to report on them.
@@ -63,7 +64,7 @@ struct State {
 }
 
 impl ParallelSearch<'_> {
-    /// The curve of the lowest successful trial. Each thread makes a worker when it first needs one.
+    /// The curve of the first successful batch. Each thread makes a worker when it first needs one.
     pub(super) fn run(
         &self,
         batching: Batching,

@@ -126,17 +126,11 @@ impl Design {
             Box::new(move |first| {
                 let ((is_wanted, chain), mut random) =
                     (&*shared, Random::new(split_mix(seed, first / batch)));
-                let (mut starts, mut survivors) = (Vec::<Vec<u64>>::new(), Vec::new());
+                let starts = draw_starts(&tables.field, &mut random, batch as usize / units);
+                let mut survivors = Vec::new();
                 for (m, offset) in (0..batch as u32).step_by(units).enumerate() {
                     if m % FAMILIES_PER_DRAW == 0 {
-                        starts.push(random.element(&tables.field));
                         family.restart(&starts[m]);
-                    } else {
-                        starts.push(
-                            tables
-                                .field
-                                .mul(&starts[m - 1], &starts[m - m % FAMILIES_PER_DRAW]),
-                        );
                     }
                     test.tester
                         .norms(family.next_family(&*test.tester), &mut norms);
@@ -161,4 +155,18 @@ impl Design {
             })
         }
     }
+}
+
+/// The u₀ of each family in a batch: a random element and its next powers, then another, and so on.
+fn draw_starts(field: &Extension<WordField>, random: &mut Random, count: usize) -> Vec<Vec<u64>> {
+    let powers = |first: Vec<u64>| {
+        std::iter::successors(Some(first.clone()), move |power| {
+            Some(field.mul(power, &first))
+        })
+        .take(FAMILIES_PER_DRAW)
+    };
+    std::iter::repeat_with(|| random.element(field))
+        .flat_map(powers)
+        .take(count)
+        .collect()
 }

@@ -1,13 +1,13 @@
 //! The filter for genus 2: which classes it looks for, what that costs, and the work on one batch.
 //!
-//! Once a curve's a is known, the subgroup leaves at most one b for the curve and one for its twist.
-//! So the survivors are sorted by a, and each bucket is tested against a single order. The
-//! likeliest classes come first, and a batch ends at its first success.
+//! A search draws one [`Pattern`] of factors. Among the wanted classes of that pattern, it looks for
+//! those that are likeliest given their a, since each survivor costs a scalar multiplication.
 
 use std::sync::Arc;
 
 use super::Estimate;
-use super::character_sums::{Families, MAX_FIELD_BITS, Packing, Tables, WantedTraces};
+use super::buckets::Buckets;
+use super::character_sums::{Families, MAX_FIELD_BITS, Packing, Tables};
 use super::pattern::Pattern;
 use super::rootless::Rootless;
 use super::survivors::SurvivorTest;
@@ -15,7 +15,6 @@ use super::with_root::WithRoot;
 use crate::WeilPolynomial;
 use crate::field::{Field, ZechField, with_field};
 use crate::orders::Goal;
-use crate::search::chain::{Builder, Chain};
 use crate::search::local_factors::LocalFactors;
 use crate::search::parallel::Worker;
 use crate::search::{Setting, cost, sato_tate};
@@ -26,8 +25,8 @@ const MIN_FIELD: u32 = 128;
 /// The most orders, nearest Q² + 1, whose classes are considered.
 const MAX_ORDERS: usize = 1024;
 
-/// One order is considered for each of these times that the direct search would take. The design
-/// then costs a small part of that search.
+/// The design considers at most one order for every so many seconds of the direct search, so that
+/// it costs only a small part of that search.
 const SECONDS_PER_ORDER: f64 = 1e-4;
 
 /// The most curves that may survive the filter, as a share of all.
@@ -41,12 +40,27 @@ pub(in crate::search) struct Design {
     classes: Vec<WeilPolynomial>,
 }
 
-/// A class and its twist, with the shares of the curves that have the a of either, and that lie in either.
-#[derive(Clone, Copy)]
+/// A class together with its twist.
 struct Candidate<'a> {
     class: &'a WeilPolynomial,
+    /// The share of the curves that have the a of either.
     survival: f64,
+    /// The share that lie in either, and pass the order test.
     success: f64,
+}
+
+impl Candidate<'_> {
+    /// The shares among the curves of this pattern, if those can lie in the class.
+    fn within(&self, pattern: Pattern) -> Option<Self> {
+        let [of_trace, of_class] = pattern.enrichment(self.class)?;
+        let success = self.success * of_class;
+        Some(Self {
+            class: self.class,
+            // The model of the traces is too low near ±4√Q, where it must not fall below that of a class.
+            survival: (self.survival * of_trace).max(success),
+            success,
+        })
+    }
 }
 
 impl Design {
@@ -93,37 +107,12 @@ impl Design {
         candidates: &[Candidate],
     ) -> Option<(Self, Estimate)> {
         let batch = u64::from(Packing::new(size).families()) * u64::from(size - 1);
-        let batched_seconds = cost::character_sum(size)
-            + match pattern {
-                Pattern::WithRoot(quintic) => {
-                    let batches =
-                        Some(WithRoot::batches_per_quintic(size, quintic)).filter(|&n| n > 0)?;
-                    cost::character_sum(size) / f64::from(2 * batches)
-                }
-                Pattern::Rootless => cost::histogram(size),
-            };
-        let enriched = |candidate: &Candidate<'_>| {
-            let [of_trace, of_class] = pattern.enrichment(candidate.class)?;
-            let success = candidate.success * of_class;
-            // The model of the traces is too low near ±4√Q, where it must not fall below that of a class.
-            Some(((candidate.survival * of_trace).max(success), success))
-        };
-        let mut candidates: Vec<_> = candidates
-            .iter()
-            .filter_map(|c| {
-                enriched(c).map(|(survival, success)| Candidate {
-                    survival,
-                    success,
-                    ..*c
-                })
-            })
-            .collect();
+        let batched_seconds = seconds_per_trace(size, pattern)?;
+        let mut candidates = Vec::from_iter(candidates.iter().filter_map(|c| c.within(pattern)));
         candidates.sort_by(|a, b| (a.survival / a.success).total_cmp(&(b.survival / b.success)));
 
-        let (test, [tables, families]) = (
-            operations(goal) * cost::group_operation(goal),
-            Tables::bytes(size),
-        );
+        let test = operations(goal) * cost::group_operation(goal);
+        let [tables, families] = Tables::bytes(size);
         let totals = candidates
             .iter()
             .scan((0.0, 0.0), |(survival, success), candidate| {
@@ -172,10 +161,8 @@ impl Design {
         move || {
             let (tables, buckets) = (tables.clone(), buckets.clone());
             let mut families = families(pattern, tables.clone(), setting.seed);
-            let (mut test, mut survivors) = (
-                SurvivorTest::new(setting.clone()),
-                vec![Vec::new(); buckets.count],
-            );
+            let mut test = SurvivorTest::new(setting.clone());
+            let mut survivors = vec![Vec::new(); buckets.count()];
             let degree = tables.field.degree() as usize;
             Box::new(move |first| {
                 survivors.iter_mut().for_each(Vec::clear);
@@ -187,6 +174,7 @@ impl Design {
                     let elements = families.parameters(curve).into_iter();
                     Some(elements.flat_map(|element| tables.field.digits(element).take(degree)))
                 };
+                // The likeliest classes come first, and the batch ends at its first success.
                 let mut tests = buckets.tests.iter();
                 let (curve, found) = tests
                     .find_map(|(bucket, chain)| test.run(chain, &survivors[*bucket], parameters))?;
@@ -196,20 +184,20 @@ impl Design {
     }
 }
 
+/// The cost of one curve's trace, unless the pattern is too rare over a field of this size.
+fn seconds_per_trace(size: u32, pattern: Pattern) -> Option<f64> {
+    let sum = cost::character_sum(size);
+    let Pattern::WithRoot(quintic) = pattern else {
+        return Some(sum + cost::histogram(size));
+    };
+    // Tabulating a new quintic costs about half a batch.
+    let batches = WithRoot::batches_per_quintic(size, quintic);
+    (batches > 0).then(|| sum + sum / f64::from(2 * batches))
+}
+
 /// The group operations that test one order.
 fn operations(goal: &Goal) -> f64 {
     4.0 / 3.0 * f64::from(goal.interval().centre().significant_bits())
-}
-
-/// The chain that compares (N − 1)·P with P, for the order N of this class. P is twice the class D
-/// of ∞₊ − ∞₋, so halves of N would meet ±D, which the affine group law cannot represent.
-fn order_test(class: &WeilPolynomial) -> Chain {
-    let mut builder = Builder::new();
-    let multiple = builder.multiple(Builder::POINT, class.order() - 1u32);
-    builder.finish(
-        &[multiple.expect("the order is above 1")],
-        &[Builder::POINT],
-    )
 }
 
 /// One thread's families with this pattern.
@@ -217,48 +205,5 @@ pub(super) fn families(pattern: Pattern, tables: Arc<Tables>, seed: u64) -> Box<
     match pattern {
         Pattern::WithRoot(quintic) => Box::new(WithRoot::new(tables, seed, quintic)),
         Pattern::Rootless => Box::new(Rootless::new(tables, seed)),
-    }
-}
-
-/// The wanted values of a. The curves with one of them form a *bucket*.
-struct Buckets {
-    wanted: WantedTraces,
-    count: usize,
-    /// For each wanted a, shifted to start at 0, the index of its bucket.
-    indices: Vec<Option<u16>>,
-    /// For each class in turn, its bucket and the chain for its order.
-    tests: Vec<(usize, Chain)>,
-}
-
-impl Buckets {
-    fn new(classes: &[WeilPolynomial], packing: Packing) -> Self {
-        let trace = |class: &WeilPolynomial| class.a.to_i32_wrapping();
-        let mut buckets = Self {
-            wanted: WantedTraces::new(packing, classes.iter().map(trace)),
-            count: 0,
-            indices: vec![None; 2 * packing.bound as usize],
-            tests: Vec::new(),
-        };
-        let mut with_twists: Vec<_> = classes
-            .iter()
-            .flat_map(|class| [class.clone(), class.twist()])
-            .collect();
-        with_twists.dedup();
-        for class in with_twists {
-            let bucket = buckets.indices[(trace(&class) + packing.bound) as usize]
-                .get_or_insert_with(|| {
-                    buckets.count += 1;
-                    buckets.count as u16 - 1
-                });
-            buckets
-                .tests
-                .push((usize::from(*bucket), order_test(&class)));
-        }
-        buckets
-    }
-
-    fn of_trace(&self, a: i32) -> usize {
-        let index = self.indices[(a + self.indices.len() as i32 / 2) as usize];
-        index.expect("a wanted trace has a bucket").into()
     }
 }

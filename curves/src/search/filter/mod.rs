@@ -3,13 +3,14 @@
 //!
 //! | curves | learns | from | design and batches |
 //! |---|---|---|---|
-//! | genus 2 | the trace | [`character_sums`] of the families [`with_root`] or [`rootless`], by [`pattern`] | [`genus2`] |
+//! | genus 2 | the trace | [`character_sums`] in the families [`with_root`] or [`rootless`] | [`genus2`], [`pattern`], [`buckets`] |
 //! | elliptic, over an extension | the trace modulo ℓ | [`hasse`] | [`elliptic`] |
 //!
 //! Both use [`correlation`], and hand their survivors to [`survivors`]. Each curve of a family
 //! counts as one trial. The curves of [`weil_restriction`] all have trace 0, so they need no
 //! transform and all survive.
 
+mod buckets;
 mod character_sums;
 mod correlation;
 mod elliptic;
