@@ -161,8 +161,8 @@ impl Correlator {
     }
 
     /// Correlates two integer sequences at once, as the real and the imaginary part of `input(i)`.
-    /// `visit` gets the results a run at a time, as integers, with their indices j. Both closures
-    /// should be inlined.
+    /// `visit` gets the results a run at a time, as integers, with their indices j. If it is marked
+    /// to be inlined, it is compiled for the back end.
     ///
     /// Returns the largest rounding error, after checking that it is far too small to matter.
     #[inline]

@@ -7,7 +7,7 @@
 //! a = 1 + (−1)^j·(n − 1 + Σ_i (H_i − 1)·Z(i + j)).
 //!
 //! Each family costs two look-ups for each x, and no choice of k fixes the parities. So this is
-//! several times as slow as [`with_root`](super::with_root), and serves the classes that that lacks.
+//! several times as slow as [`with_root`](super::with_root), and serves only the classes missing there.
 
 use std::sync::Arc;
 
