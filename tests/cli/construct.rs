@@ -141,7 +141,7 @@ fn a_limit_that_stops_the_planner_is_named() {
         ),
         (
             "curve --field 2^127-1 --genus 2 --subgroup 2^31-1",
-            "the budget allows 1100000 s",
+            "the budget allows 1500000 s",
         ),
         (
             "construct 7 5 --over-p kind=supersingular,degree=1",

@@ -14,7 +14,7 @@ pub(super) const RELEASE: &str = "release";
 /// The revision of the random search. Increase it whenever the trial of a given index would test
 /// another curve, or test it differently. That happens after a change to the search itself, or to
 /// the shape and orders that the planner gives it.
-pub(super) const SEARCH_REVISION: u32 = 2;
+pub(super) const SEARCH_REVISION: u32 = 3;
 
 /// The revision of a run file that states none, which is that of release 0.1.0.
 pub(super) fn first_revision() -> u32 {
