@@ -138,7 +138,9 @@ fn the_search_finds_the_curves_that_its_revision_stands_for() {
     // Those two come from the filters. The direct search is still that of release 0.1.0.
     let folder = fixtures();
     let before = folder.read("construct-2.jsonl") + &folder.read("search-2.jsonl");
-    let now = folder.twocycle(&format!("{CONSTRUCT} --shard 2/2")).ok()
+    // The rows of that shard are named, since today's estimates may split the list elsewhere.
+    let rows = Vec::from_iter(folder.read("pairs.csv").lines().skip(6).map(String::from));
+    let now = piped("construct --input - --seed 1", &rows.join("\n")).ok()
         + &twocycle("search 13 --shard 2/2").ok();
     for f in ["/over_p/f", "/over_q/f"] {
         assert_eq!(column(&now, f), column(&before, f), "{advice}");
