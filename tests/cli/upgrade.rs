@@ -140,7 +140,7 @@ fn the_search_finds_the_curves_that_its_revision_stands_for() {
     let before = folder.read("construct-2.jsonl") + &folder.read("search-2.jsonl");
     // The rows of that shard are named, since today's estimates may split the list elsewhere.
     let rows = Vec::from_iter(folder.read("pairs.csv").lines().skip(6).map(String::from));
-    let now = piped("construct --input - --seed 1", &rows.join("\n")).ok()
+    let now = piped("construct --input - --seed 1", rows.join("\n")).ok()
         + &twocycle("search 13 --shard 2/2").ok();
     for f in ["/over_p/f", "/over_q/f"] {
         assert_eq!(column(&now, f), column(&before, f), "{advice}");
