@@ -112,21 +112,14 @@ impl Auditor {
                 Some(why),
             ))
         };
-        let (request, cycle) = match (
-            record.design().map(Provenance::from_json),
-            verification.cycle(),
-        ) {
-            (Some(Ok(request)), Some(cycle)) => (request, cycle),
-            (Some(Err(why)), Some(_)) => return unchecked(why),
-            _ => {
-                return Ok((
-                    (
-                        Outcome::Unknown,
-                        "the record does not say how it was chosen".into(),
-                    ),
-                    None,
-                ));
-            }
+        let request = match record.design().map(Provenance::from_json) {
+            _ if verification.curves().is_empty() => None,
+            Some(Err(why)) => return unchecked(why),
+            request => request.and_then(Result::ok),
+        };
+        let Some(request) = request else {
+            let why = "the record does not say how it was chosen";
+            return Ok(((Outcome::Unknown, why.into()), None));
         };
         let stage = Stage {
             label: "repeating the design".into(),
@@ -134,12 +127,15 @@ impl Auditor {
             unit: "candidates",
         };
         let (verdict, detail) = match session.stage(stage, |control| {
-            request.replay(cycle, self.effort * REPLAY_SECONDS, control)
+            request.replay(verification, self.effort * REPLAY_SECONDS, control)
         })? {
             Replay::NotChecked(why) => return unchecked(why),
             Replay::Confirmed => (
                 Verdict::Proved,
-                format!("the request {request} gives this cycle"),
+                format!(
+                    "the request {request} gives this {}",
+                    verification.cycle().map_or("curve", |_| "cycle")
+                ),
             ),
             Replay::Refuted(why) => (
                 Verdict::Refuted,
@@ -219,11 +215,6 @@ fn audit_curve(
         forms: curve.forms(session.control)?,
         rigidity,
     };
-    let stated = match (record, side) {
-        (Record::Curve(stated), _) => stated,
-        (Record::Cycle(cycle), Some(Side::OverQ)) => &cycle.over_q,
-        (Record::Cycle(cycle), _) => &cycle.over_p,
-    };
     let exact = |figure: &Option<Bounded>| figure.as_ref().and_then(Bounded::exact);
     Ok(CurveAudit {
         side,
@@ -237,7 +228,7 @@ fn audit_curve(
         base_field: FieldAudit::new(characteristic),
         scalar_field: subgroup.as_ref().map(FieldAudit::new),
         subgroup,
-        edwards_complete: curve.is_stated_law_complete(stated),
+        edwards_complete: curve.is_stated_law_complete(record.curve(side)),
         unfactored: work.unfactored,
         probable_primes: work.probable_primes,
     })

@@ -15,23 +15,29 @@
 //! # Ok::<(), twocycle_curves::ConstructError>(())
 //! ```
 //!
+//! A [`CurveDesign`] does the same for a family of curves, a 2-chain or an embedded curve.
 //! A [`CurveRequest`] plans one curve, and finds a field or an order for it if none is given.
 //! [`Partners`] lists the primes that form a pair with a given one.
 
 mod curve;
+mod curve_design;
 mod cycle;
+mod entry;
 mod partners;
+mod provenance;
+mod replay;
+mod requirements;
+mod results;
 mod tuning;
 
 pub use curve::CurveRequest;
-pub use cycle::{CycleKind, Design, DesignedPair, Requirements};
+pub use curve_design::{CurveDesign, CurveKind, DesignedCurve};
+pub use cycle::{CycleKind, Design, DesignedPair};
 pub use partners::{Completeness, PartnerList, Partners};
+pub use requirements::Requirements;
 // The hidden items serve the audit and the command line, which pin this crate's version. They are not public API.
 #[doc(hidden)]
-pub use {
-    curve::cofactor,
-    cycle::{Estimate, Provenance, Replay},
-};
+pub use {curve::cofactor, provenance::Provenance, replay::Replay, requirements::Estimate};
 
 use twocycle_curves::{ConstructError, Failure};
 

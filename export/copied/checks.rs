@@ -1,5 +1,7 @@
 //! What the tests beside each field, curve and pairing check.
 
+use core::iter::successors;
+
 use ark_ec::pairing::Pairing;
 use ark_ec::short_weierstrass::{Affine, SWCurveConfig};
 use ark_ec::{AffineRepr, PrimeGroup};
@@ -7,7 +9,9 @@ use ark_ff::{FftField, Field, One, PrimeField, UniformRand, Zero};
 use ark_poly::{EvaluationDomain, GeneralEvaluationDomain};
 use ark_serialize::{CanonicalSerialize, Compress};
 use ark_std::rand::RngCore;
+use num_bigint::BigUint;
 
+use crate::generic::edwards::Birational;
 use crate::generic::{self, Generic, Membership, PairingConfig, Subgroup, SubgroupConfig};
 
 /// The root of unity has the order 2^s, for the 2-adicity s.
@@ -62,12 +66,89 @@ pub fn pairing_value<E: Pairing>(
     assert_eq!(found.0, value.unwrap().pow(power));
 }
 
-/// An identity pairs to 1.
-pub fn pairing_of_identities<E: Pairing>() {
+/// A product of many pairings is right, and an identity pairs to 1.
+pub fn product_of_pairings<E: Pairing>() {
     let (p, q) = (E::G1Affine::generator(), E::G2Affine::generator());
     let (no_p, no_q) = (E::G1Affine::zero(), E::G2Affine::zero());
-    let product = E::multi_pairing([p, no_p, no_p, p], [no_q, q, no_q, q]);
-    assert_eq!(product, E::pairing(p, q));
+    let product = E::multi_pairing(
+        [p, no_p, no_p, p, p, p, p, p],
+        [no_q, q, no_q, q, q, q, q, q],
+    );
+    assert_eq!(product, E::pairing(p, q) * E::ScalarField::from(5));
+}
+
+/// Some points of the curve: random ones, their parts inside and outside the subgroup, their parts of each
+/// small prime order, and the sums of those with the generator.
+fn assorted_points<C: SWCurveConfig>() -> Vec<Affine<C>> {
+    let random = &mut ark_std::test_rng();
+    let cofactor = C::COFACTOR
+        .iter()
+        .rfold(BigUint::ZERO, |high, &limb| (high << 64) + limb);
+    let mut points = vec![Affine::identity()];
+    let any = (0..)
+        .filter_map(|_| Affine::<C>::get_point_from_x_unchecked(UniformRand::rand(random), true));
+    for point in any.take(3) {
+        let outside = times(&point, C::ScalarField::characteristic());
+        points.extend([point, outside, times(&point, C::COFACTOR)]);
+        for prime in [2u32, 3, 5, 7, 11, 13, 17, 19, 23] {
+            let mut rest = cofactor.clone();
+            while (&rest % prime).is_zero() {
+                rest /= prime;
+            }
+            let part = (rest != cofactor).then(|| times(&outside, rest.to_u64_digits()));
+            let multiples = successors(part, |last| Some(times(last, [prime.into()])));
+            let least = multiples.take_while(|multiple| !multiple.is_zero()).last();
+            points.extend(
+                least
+                    .into_iter()
+                    .flat_map(|least| [least, (least + C::GENERATOR).into()]),
+            );
+        }
+    }
+    points
+}
+
+/// A multiple by plain doubling and adding.
+fn times<C: SWCurveConfig>(point: &Affine<C>, limbs: impl AsRef<[u64]>) -> Affine<C> {
+    ark_ec::scalar_mul::double_and_add_affine(point, limbs).into()
+}
+
+/// The test of membership, the clearing of the cofactor and the product by a scalar agree with plain
+/// multiplication, inside and outside the subgroup.
+pub fn shortcuts<C: SWCurveConfig>() {
+    let is_inside = |point: &Affine<C>| times(point, C::ScalarField::characteristic()).is_zero();
+    let scalar = C::ScalarField::rand(&mut ark_std::test_rng());
+    for point in assorted_points::<C>() {
+        assert_eq!(
+            point.is_in_correct_subgroup_assuming_on_curve(),
+            is_inside(&point)
+        );
+        let cleared = point.clear_cofactor();
+        assert!(cleared.is_on_curve() && is_inside(&cleared));
+        assert_eq!(cleared.is_zero(), times(&point, C::COFACTOR).is_zero());
+        assert_eq!(point * scalar, times(&point, scalar.into_bigint()));
+    }
+}
+
+/// The maps between the two forms are inverse to each other, and keep the generator, the group law and the
+/// subgroup.
+pub fn edwards<C: Birational>() {
+    let (generator, scalar) = (
+        C::Weierstrass::GENERATOR,
+        C::ScalarField::rand(&mut ark_std::test_rng()),
+    );
+    assert_eq!(C::from_weierstrass(&generator), Some(C::GENERATOR));
+    assert_eq!(
+        C::to_weierstrass(&(C::GENERATOR * scalar).into()),
+        generator * scalar
+    );
+    for point in assorted_points::<C::Weierstrass>() {
+        if let Some(image) = C::from_weierstrass(&point) {
+            assert!(image.is_on_curve() && C::to_weierstrass(&image) == point);
+            let is_inside = point.is_in_correct_subgroup_assuming_on_curve();
+            assert_eq!(image.is_in_correct_subgroup_assuming_on_curve(), is_inside);
+        }
+    }
 }
 
 /// The gadget `P` gives the same value as the engine.

@@ -6,6 +6,8 @@
 
 extern crate alloc;
 
+#[path = "../copied/examples/chain/run.rs"]
+pub mod chain;
 #[path = "../copied/checks.rs"]
 pub mod checks;
 #[path = "../copied/generic/mod.rs"]

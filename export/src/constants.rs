@@ -2,7 +2,8 @@
 
 use serde_json::{Value, json};
 use twocycle_curves::constants::{
-    Element, GenericPairing, HashSuite, Membership, PairingConstants, Subgroup,
+    Edwards, Element, GenericPairing, HashSuite, Membership, PairingConstants, Subgroup,
+    signed_digits,
 };
 use twocycle_curves::{Generator, Integer};
 
@@ -22,9 +23,8 @@ pub(crate) fn line(record: &Verified, notes: &mut Vec<String>) -> Result<String>
     let mut fields = None;
     for member in record.curves() {
         let model = CurveModel::new(member, member.usual_model(), TARGET, notes)?;
-        let has_engine = (model.pairing.as_ref()).is_ok_and(|ate| ate.tower.binomial.is_some());
-        let generic = (!has_engine).then(|| model.generic_pairing());
-        if let (Err(_), Some(Err(reason))) = (&model.pairing, &generic) {
+        let generic = model.engine().is_none().then(|| model.generic_pairing());
+        if let (None, Some(Err(reason))) = (&model.pairing, &generic) {
             let name = member.label("the curve");
             notes.push(format!("{name} gets no pairing: {reason}"));
         }
@@ -42,9 +42,10 @@ fn curve(model: &CurveModel, fields: &[PrimeField; 2], generic: Option<GenericPa
         "scalar_field": prime_field(scalar),
         "modulus": model.curve.modulus().map(element),
         "g1": any_group(model.curve.f(), &model.generator, model.g1.as_ref()),
-        "pairing": model.pairing.as_ref().ok().map(|constants| pairing(model, constants)),
+        "pairing": model.pairing.as_ref().map(|constants| pairing(model, constants)),
         "generic_pairing": generic.map(|pairing| generic_pairing(model, &pairing)),
         "hash_to_curve": model.hash.as_ref().map(hash_to_curve),
+        "edwards": model.edwards.as_ref().map(edwards),
     })
 }
 
@@ -82,6 +83,18 @@ fn generic_pairing(model: &CurveModel, pairing: &GenericPairing) -> Value {
     })
 }
 
+fn edwards(form: &Edwards) -> Value {
+    json!({
+        "a": element(&form.a),
+        "d": element(&form.d),
+        "complete": form.is_complete,
+        "generator": { "x": element(&form.generator[0]), "y": element(&form.generator[1]) },
+        "root": element(&form.root),
+        "scale": element(&form.scale),
+        "montgomery": { "a": element(&form.montgomery[0]), "b": element(&form.montgomery[1]) },
+    })
+}
+
 fn hash_to_curve(suite: &HashSuite) -> Value {
     let vector = |message: &str| {
         let point = suite.hash(HASH_TAG.as_bytes(), message.as_bytes());
@@ -112,6 +125,11 @@ fn prime_field(field: &PrimeField) -> Value {
 }
 
 fn group(group: &Elliptic) -> Value {
+    let shortcuts = group
+        .in_family
+        .as_ref()
+        .map(|own| own.shortcuts)
+        .unwrap_or_default();
     json!({
         "a": element(&group.a),
         "b": element(&group.b),
@@ -122,17 +140,24 @@ fn group(group: &Elliptic) -> Value {
             "lambda": glv.lambda.to_string(),
             "basis": glv.basis.each_ref().map(|row| element(row)),
         })),
+        "subgroup_test": shortcuts.test,
+        "cofactor_clearing": shortcuts.clearing,
     })
 }
 
 fn pairing(model: &CurveModel, constants: &PairingConstants) -> Value {
     let PairingConstants {
-        tower, twist, ate, ..
+        member,
+        tower,
+        twist,
+        ate,
+        ..
     } = constants;
     json!({
-        "family": constants.family.to_string(),
-        "parameter": constants.parameter.to_string(),
-        "embedding_degree": constants.family.embedding_degree(),
+        "family": member.family.to_string(),
+        "parameter": member.parameter.to_string(),
+        "lifts": member.lifts,
+        "embedding_degree": member.family.embedding_degree(),
         "tower": {
             "modulus": element(&tower.modulus),
             "twist_degree": tower.twist_degree,
@@ -142,9 +167,10 @@ fn pairing(model: &CurveModel, constants: &PairingConstants) -> Value {
         },
         "twist_type": twist.kind.name(),
         "twist_frobenius": elements(&twist.frobenius),
-        "g2": group(&model.g2(twist)),
-        "loop_count": ate.loop_count.to_string(),
-        "loop_digits": ate.loop_digits,
+        "g2": group(&model.g2(constants)),
+        "loop_count": ate.expansion[0].to_string(),
+        "loop_digits": signed_digits(&ate.expansion[0]),
+        "expansion": element(&ate.expansion),
         "final_exponent": ate.final_exponent.to_string(),
         "hard_exponent": ate.hard_exponent.to_string(),
         "test_vector": {

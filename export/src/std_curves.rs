@@ -32,7 +32,7 @@ fn curve(record: &Verified, member: &RecordCurve, notes: &mut Vec<String>) -> Re
     }
     let curve = member.short_model(TARGET)?;
     let generator = member.generator(&curve, TARGET)?;
-    notes.extend(member.notes(&curve, curve.generator_note(), None));
+    notes.extend(member.notes(&curve, false, curve.generator_note(), None));
     let element = |coordinates: &Vec<Integer>| match coordinates.as_slice() {
         [raw] => json!({"raw": hex(raw)}),
         _ => json!({"poly": polynomial(coordinates)}),

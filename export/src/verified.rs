@@ -41,14 +41,7 @@ impl Verified {
         let on_side = |side, curve: &Curve| RecordCurve {
             side,
             curve: curve.clone(),
-            stated: Stated::new(
-                match (record, side) {
-                    (Record::Curve(record), _) => record,
-                    (Record::Cycle(record), Some(Side::OverP)) => &record.over_p,
-                    (Record::Cycle(record), _) => &record.over_q,
-                },
-                curve,
-            ),
+            stated: Stated::new(record.curve(side), curve),
         };
         let curves = match (verification.cycle(), verification.curve()) {
             (Some(cycle), _) => Side::BOTH
@@ -137,15 +130,17 @@ impl RecordCurve {
     }
 
     /// The notes on what an export of `model` changes or leaves out of the stated generator, points
-    /// and endomorphism. `lost` says why it lacks the stated generator, and `glv` is its own.
+    /// and endomorphism. `lost` says why it lacks the stated generator, and `glv` is its own. If
+    /// the export `keeps_form`, it also has the record's Edwards equation.
     pub(crate) fn notes(
         &self,
         model: &Curve,
+        keeps_form: bool,
         lost: Option<String>,
         glv: Option<&Glv>,
     ) -> Vec<String> {
         let stated = &self.stated;
-        let is_moved = !stated.has_same_equation || *model != self.curve;
+        let is_moved = !keeps_form && (!stated.has_same_equation || *model != self.curve);
         let moved = "the curve is written with another equation or modulus, so the generator is \
                      the image of the stated one under that isomorphism";
         let generator = lost.or((stated.generator.is_some() && is_moved).then(|| moved.into()));

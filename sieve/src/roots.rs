@@ -134,7 +134,7 @@ mod tests {
         {
             for prime in primes((2..400).chain(65_500..65_540)) {
                 let is_root = |&x: &u64| f.numerator_mod(x, prime) == 0;
-                let residues = (0..prime).filter(|_| prime != u64::from(f.denominator));
+                let residues = (0..prime).filter(|_| u64::from(f.denominator) % prime != 0);
                 let mut found = roots(&f, prime);
                 found.sort_unstable();
                 found.dedup();

@@ -1,14 +1,14 @@
-//! `curve`: one curve with a given order or subgroup.
+//! `curve`: one curve with a given order or subgroup, or of a pairing-friendly family.
 
-use std::io::Write;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use twocycle_curves::{FieldSize, Genus, Integer, Kind, Method, Prime};
+use twocycle_design::{CurveKind, CurveRequest, Requirements};
 
-use twocycle_curves::{FieldSize, Genus, Integer, Kind, Method, Prime, Record};
-use twocycle_design::CurveRequest;
-
-use crate::context::{Context, Format};
+use super::design;
+use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::output::Output;
-use crate::{arguments, cycles, number, text};
+use crate::{arguments, cycles, number};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -20,9 +20,10 @@ Examples:
   twocycle curve --field 2^255-19 --prime-order
   twocycle curve --order 10^77
   twocycle curve --subgroup 2^127-1 --embedding-degree 7
-  twocycle curve --subgroup 2^255-19 --kind supersingular";
+  twocycle curve --subgroup 2^255-19 --kind supersingular
+  twocycle curve --family bls12 --bits 381 --two-adicity 32";
 
-/// Construct one elliptic or genus-2 curve, with a given order or subgroup
+/// Construct one elliptic or genus-2 curve, with a given order or subgroup, or of a family such as BLS12
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 #[command(group = clap::ArgGroup::new("goal").required(true).multiple(true))]
@@ -63,8 +64,53 @@ pub(crate) struct Args {
     #[arg(long, value_name = "D", value_parser = number::integer, allow_hyphen_values = true)]
     discriminant: Option<Integer>,
 
+    /// A curve of this pairing-friendly family, with --bits, --security or --parameter
+    #[arg(long, value_name = "F", group = "goal", value_parser = family(), ignore_case = true, conflicts_with_all = OF_AN_ORDER)]
+    family: Option<CurveKind>,
+
+    /// With --family: the field has exactly B bits
+    #[arg(long, value_name = "B", value_parser = number::small::<u32>)]
+    bits: Option<u32>,
+
+    /// With --family: the least size that has an estimated S bits of security
+    #[arg(long, value_name = "S", value_parser = number::small::<u32>)]
+    security: Option<u32>,
+
+    /// With --family: the curve of this parameter
+    #[arg(long, value_name = "U", value_parser = number::integer, allow_hyphen_values = true)]
+    parameter: Option<Integer>,
+
+    /// With --family: 2^S divides r − 1, for the order r of the subgroup
+    #[arg(long, value_name = "S", value_parser = number::small::<u32>)]
+    two_adicity: Option<u32>,
+
+    /// With --family: give the first N curves, or fewer if the range ends [default: 1]
+    #[arg(long, value_name = "N", value_parser = number::small::<usize>)]
+    count: Option<usize>,
+
     #[command(flatten)]
     planning: cycles::PlannerOptions,
+}
+
+/// The options that a family leaves no room for.
+const OF_AN_ORDER: [&str; 7] = [
+    "field",
+    "order",
+    "subgroup",
+    "kind",
+    "prime_order",
+    "embedding_degree",
+    "discriminant",
+];
+
+fn family() -> impl TypedValueParser<Value = CurveKind> {
+    let names = ["bn", "bls12", "bls24", "kss16", "kss18"];
+    PossibleValuesParser::new(names).try_map(|name| {
+        let mut kinds = CurveKind::FAMILIES.into_iter();
+        kinds
+            .find(|kind| name.eq_ignore_ascii_case(&kind.to_string()))
+            .ok_or("no such family")
+    })
 }
 
 /// Parses `15493^2`, `(2^127-1)^2`, or any other way to write the power of a prime.
@@ -93,9 +139,37 @@ impl Args {
         request.simple = self.simple;
         request
     }
+
+    fn requirements(&self) -> Requirements {
+        let mut all = Requirements::default();
+        (all.bits, all.security, all.two_adicity) = (self.bits, self.security, self.two_adicity);
+        all.parameter.clone_from(&self.parameter);
+        all
+    }
 }
 
 pub(crate) fn run(args: Args, context: &Context) -> Result<()> {
+    let requirements = args.requirements();
+    match &args.family {
+        Some(_) if args.genus == Genus::Two => {
+            return Err(Error::bad("the curves of --family have genus 1"));
+        }
+        Some(kind) => {
+            return design::curves::run(
+                kind,
+                &requirements,
+                args.count.unwrap_or(1),
+                &args.planning,
+                context,
+            );
+        }
+        None if requirements != Requirements::default() || args.count.is_some() => {
+            return Err(Error::bad(
+                "--bits, --security, --parameter, --two-adicity and --count need --family",
+            ));
+        }
+        None => {}
+    }
     let format = context.format(&cycles::FORMATS)?;
     let bar = context.bar("primes", None, "candidates");
     let plan = args
@@ -106,21 +180,9 @@ pub(crate) fn run(args: Args, context: &Context) -> Result<()> {
     if plan.method() == Method::Supersingular && args.kind.is_none() {
         context.note("every elliptic curve of this order is supersingular");
     }
-    let mut output = Output::open(context)?;
-    match (args.planning.dry_run, format) {
-        (true, Format::Text) => write!(output, "{}", text::plan::of_curve(&plan))?,
-        (true, _) => writeln!(output, "{}", text::plan::curve_as_json(&plan))?,
-        (false, _) => {
-            let bar = cycles::bar(context, "curve", &[&plan]);
-            let curve = plan
-                .construct(&bar.control())
-                .map_err(Error::of_construction)?;
-            drop(bar);
-            match format {
-                Format::Text => write!(output, "{}", text::plan::of_built_curve(&plan, &curve)?)?,
-                _ => writeln!(output, "{}", Record::from(&curve))?,
-            }
-        }
-    }
-    output.finish()
+    let output = Output::open(context)?;
+    output.finish_with(
+        args.planning
+            .carry_out_curve(context, format, &plan, None)?,
+    )
 }

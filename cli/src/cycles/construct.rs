@@ -1,6 +1,8 @@
 //! The work on one pair: planning its cycle, constructing it, and writing the result.
 
-use twocycle_curves::{Checkpoint, Description, Genus, Integer, Kind, Plan, Record, Side};
+use twocycle_curves::{
+    Checkpoint, CurvePlan, Description, Genus, Integer, Kind, Plan, Record, Side,
+};
 use twocycle_design::Provenance;
 
 use super::{Args, COLUMN_ADVICE, PlannerOptions, bar, planner_for};
@@ -113,6 +115,34 @@ impl PlannerOptions {
             _ => format!(
                 "{}\n",
                 Record::from(&cycle).with_design(provenance.map(Provenance::to_json))
+            ),
+        })
+    }
+
+    /// The same for a single curve.
+    pub(crate) fn carry_out_curve(
+        &self,
+        context: &Context,
+        format: Format,
+        plan: &CurvePlan,
+        provenance: Option<&Provenance>,
+    ) -> Result<String> {
+        if self.dry_run {
+            return Ok(match format {
+                Format::Text => text::plan::of_curve(plan),
+                _ => format!("{}\n", text::plan::curve_as_json(plan)),
+            });
+        }
+        let bar = bar(context, "curve", &[plan]);
+        let curve = plan
+            .construct(&bar.control())
+            .map_err(Error::of_construction)?;
+        drop(bar);
+        Ok(match format {
+            Format::Text => text::plan::of_built_curve(plan, &curve)?,
+            _ => format!(
+                "{}\n",
+                Record::from(&curve).with_design(provenance.map(Provenance::to_json))
             ),
         })
     }

@@ -1,5 +1,6 @@
 //! The report of a curve, a cycle and a pairing. Each function returns whole lines.
 
+use twocycle_curves::constants::Edwards;
 use twocycle_curves::{Curve, Cycle, Genus, Kind, MAX_ORDER, Pairing, Security, Side};
 
 use super::{equation, line, orders, security};
@@ -43,6 +44,24 @@ pub(crate) fn of_rated_curve(curve: &Curve, estimates: &Security) -> String {
         describe(curve, "k"),
         security::lines(estimates)
     )
+}
+
+/// The lines with a curve's twisted Edwards form, if it lies over a prime field and that form is complete.
+pub(crate) fn complete_edwards_form(curve: &Curve) -> Option<String> {
+    (curve.field().degree() == 1 && curve.subgroup().is_some()).then_some(())?;
+    let form = Edwards::new(curve, &curve.generator()?, None).filter(|form| form.is_complete)?;
+    let ([x, y], sign) = (
+        form.generator.map(|mut c| c.remove(0)),
+        if form.a == [1] { "" } else { "−" },
+    );
+    Some(format!(
+        "Complete twisted Edwards form\n{}{}",
+        line(
+            "equation",
+            format_args!("{sign}x² + y² = 1 + {}x²y²", form.d[0])
+        ),
+        line("generator", format_args!("({x}, {y})"))
+    ))
 }
 
 /// A pairing on `curve`, as indented lines.
@@ -121,6 +140,12 @@ fn describe(curve: &Curve, k: &str) -> String {
                 format_args!("over the extension of degree {degree}"),
             ),
         };
+    }
+    if let Some(member) = curve.member(curve.subgroup()) {
+        text += &line(
+            "family",
+            format_args!("{}, with the parameter {}", member.family, member.parameter),
+        );
     }
     let Some((subgroup, rho)) = curve.subgroup().zip(curve.rho()) else {
         return text;

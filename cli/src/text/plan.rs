@@ -82,7 +82,8 @@ pub(crate) fn of_built_cycle(plan: &Plan, cycle: &Cycle) -> Result<String> {
 /// The same for a curve on its own.
 pub(crate) fn of_built_curve(plan: &CurvePlan, curve: &Curve) -> Result<String> {
     let verdict = verdict(&curve.into())?;
-    Ok([curve::of_curve(curve), of_curve(plan), verdict].concat())
+    let edwards = curve::complete_edwards_form(curve).unwrap_or_default();
+    Ok([curve::of_curve(curve), edwards, of_curve(plan), verdict].concat())
 }
 
 /// The line with the verdict of `verify` on the whole record. Construction itself has confirmed

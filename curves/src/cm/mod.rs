@@ -25,6 +25,7 @@ mod sextic_twist;
 #[cfg(test)]
 mod tests;
 mod tower;
+mod volcano;
 
 use rug::Integer;
 use twocycle_algebra::cm_traces;
@@ -46,6 +47,7 @@ pub use least_coefficient::least_coefficients;
 pub use primality::prove_prime;
 use progress::ProgressCounter;
 pub(crate) use sextic_twist::has_order;
+pub(crate) use volcano::floor_of_volcano;
 
 /// The largest |D| for which curves are built by complex multiplication.
 pub const MAX_DISCRIMINANT: u64 = 2_000_000_000;

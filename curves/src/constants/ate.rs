@@ -1,9 +1,8 @@
 //! The optimal ate pairing (Vercauteren, "Optimal pairings", 2010, ePrint 2008/096).
 //!
-//! Let Σ c_i·p^i = m·r, with every c_i but the first ±1. Frobenius π multiplies G2 by p, so the
-//! points c_i·π^i(Q) add up to zero. The product of the lines of that sum, evaluated at P and raised
-//! to (p^k − 1)/r, is a pairing. Vertical lines have their values in a subfield, which that power
-//! removes. The curve's family gives the c_i.
+//! Let Σ c_i·p^i = m·r. Frobenius π multiplies G2 by p, so the points c_i·π^i(Q) add up to zero. The
+//! product of the lines of that sum, evaluated at P and raised to (p^k − 1)/r, is a pairing. Vertical
+//! lines have their values in a subfield, which that power removes. The curve's family gives the c_i.
 
 use rug::Integer;
 use rug::ops::Pow;
@@ -11,7 +10,7 @@ use twocycle_algebra::field::{Field, Ring, power};
 use twocycle_algebra::jacobian::Factor;
 use twocycle_algebra::polynomial::Polynomials;
 use twocycle_algebra::{Divisor, Jacobian};
-use twocycle_arith::family::Family;
+use twocycle_arith::family::OptimalAte;
 use twocycle_arith::polynomial::Polynomial;
 use twocycle_verify::{Curve, Generator};
 
@@ -21,10 +20,8 @@ use super::{Element, Twist};
 /// The loop and the final exponent of the pairing, and its value on the two generators.
 #[derive(Clone, Debug)]
 pub struct Ate {
-    /// c₀, of either sign.
-    pub loop_count: Integer,
-    /// The signed binary digits of |c₀|, the lowest first. The highest is 1.
-    pub loop_digits: Vec<i8>,
+    /// The c_i, of either sign.
+    pub expansion: Vec<Integer>,
     /// (p^k − 1)/r.
     pub final_exponent: Integer,
     /// Its factor Φ_k(p)/r, which Frobenius alone does not compute.
@@ -42,15 +39,15 @@ impl Ate {
     pub(super) fn new(
         curve: &Curve,
         generator: &Generator,
-        (family, x): (&Family, &Integer),
+        (optimal, x): (&OptimalAte, &Integer),
         fields: &TowerFields,
         twist: &Twist,
     ) -> Option<Self> {
         let (p, r, target) = (curve.field().get(), generator.order.get(), &fields.target);
         let p_to = |exponent: usize| p.clone().pow(exponent as u32);
-        let expansion = family.ate_expansion(x);
-        let arkworks_power = family.exponent_multiple.at(x).modulo(r);
-        let (k, loop_digits) = (family.embedding_degree(), signed_digits(&expansion[0]));
+        let expansion = Vec::from_iter(optimal.expansion.iter().map(|c| c.at(x)));
+        let arkworks_power = optimal.exponent_multiple.at(x).modulo(r);
+        let k = target.degree() as usize;
         let final_exponent = (p_to(k) - 1u32) / r;
         let at = generator
             .point
@@ -58,13 +55,7 @@ impl Ate {
             .each_ref()
             .map(|c| target.element(c));
         let group = curve.jacobian(target.clone());
-        let unreduced = miller(
-            &group,
-            &expansion,
-            &loop_digits,
-            twist.untwisted(target),
-            &at,
-        )?;
+        let unreduced = miller(&group, &expansion, twist.untwisted(target), &at)?;
         let value = power(target, &unreduced, &final_exponent);
         if value == target.one() || power(target, &value, r) != target.one() || arkworks_power == 0
         {
@@ -76,8 +67,7 @@ impl Ate {
         let derivative: Integer = terms().skip(1).map(|(i, c)| p_to(i - 1) * c * i).sum();
         let correction = (p_to(k - 1) * k).invert(r).ok()? * derivative * &final_exponent;
         Some(Self {
-            loop_count: expansion[0].clone(),
-            loop_digits,
+            expansion,
             final_exponent,
             hard_exponent: Polynomial::cyclotomic(k as u32).at(p) / r,
             value,
@@ -91,7 +81,6 @@ impl Ate {
 fn miller<F: Field>(
     group: &Jacobian<F>,
     expansion: &[Integer],
-    digits: &[i8],
     mut point: [F::Element; 2],
     at: &[F::Element; 2],
 ) -> Option<F::Element> {
@@ -104,36 +93,33 @@ fn miller<F: Field>(
             }
         })
     };
-    let signed = |[x, y]: &[F::Element; 2], is_negative: bool| {
-        let point = group.affine(x, y)?;
-        Some(if is_negative {
-            group.neg(&point)
-        } else {
-            point
-        })
-    };
     let (mut sum, mut product) = (group.zero(), field.one());
-    for &digit in digits.iter().rev() {
-        product = field.square(&product);
-        sum = add(&sum, &sum, &mut product);
-        if digit != 0 {
-            sum = add(
-                &sum,
-                &signed(&point, (digit < 0) != (expansion[0] < 0))?,
-                &mut product,
-            );
+    for coefficient in expansion {
+        let base = group.affine(&point[0], &point[1])?;
+        let (mut multiple, mut lines) = (group.zero(), field.one());
+        for &digit in signed_digits(coefficient).iter().rev() {
+            lines = field.square(&lines);
+            multiple = add(&multiple, &multiple, &mut lines);
+            if digit != 0 {
+                let is_negative = (digit < 0) != (*coefficient < 0);
+                let term = if is_negative {
+                    &group.neg(&base)
+                } else {
+                    &base
+                };
+                multiple = add(&multiple, term, &mut lines);
+            }
         }
-    }
-    for coefficient in &expansion[1..] {
+        product = field.mul(&product, &lines);
+        sum = add(&sum, &multiple, &mut product);
         point = point.map(|c| power(field, &c, &field.characteristic()));
-        sum = add(&sum, &signed(&point, *coefficient < 0)?, &mut product);
     }
     sum.is_zero().then_some(product)
 }
 
 /// The non-adjacent form of |`number`|, the lowest digit first. A leading 4 − 1 is written 2 + 1,
 /// which saves a doubling.
-fn signed_digits(number: &Integer) -> Vec<i8> {
+pub fn signed_digits(number: &Integer) -> Vec<i8> {
     let (mut rest, mut digits) = (number.clone().abs(), Vec::new());
     while rest > 0 {
         let digit = match rest.mod_u(4) {

@@ -1,14 +1,17 @@
 //! The constants that an implementation of a curve needs beyond its equation: the GLV endomorphism,
-//! the hash to the curve, and for MNT and BN curves, the tower, the twist and the optimal ate pairing.
+//! the hash to the curve, the twisted Edwards form, and for the families that ark-ec has a model of, the
+//! tower, the twist and the optimal ate pairing.
 //!
 //! Each constant is checked as it is derived. `docs/constants.md` defines them all.
 
 mod ate;
 mod cofactors;
+mod edwards;
 mod glv;
 mod hash;
 mod pairing;
 mod roots_of_unity;
+mod shortcuts;
 #[cfg(test)]
 mod tests;
 mod tower;
@@ -17,16 +20,19 @@ mod twist;
 use rug::Integer;
 use twocycle_algebra::extension::Extension;
 pub use twocycle_algebra::extension::ExtensionField;
+pub use twocycle_arith::family::Member;
 pub use twocycle_verify::{
     GenericPairing, Membership, NoGenericPairing, Stated, StatedElement, Subgroup,
 };
 
-pub use self::ate::Ate;
+pub use self::ate::{Ate, signed_digits};
 pub use self::cofactors::PairingCofactors;
+pub use self::edwards::Edwards;
 pub use self::glv::Glv;
 pub use self::hash::HashSuite;
-pub use self::pairing::{NoPairing, PairingConstants};
+pub use self::pairing::PairingConstants;
 pub use self::roots_of_unity::{mixed_radix, two_adic_root};
+pub use self::shortcuts::{Combination, Shortcuts};
 pub use self::tower::Tower;
 pub use self::twist::{Twist, TwistType};
 

@@ -30,7 +30,7 @@ pub struct Tower {
     pub frobenius_of_u: Vec<Element>,
     /// Row j − 1 holds γ_i^j for i below k, where w^(p^i) = γ_i·w. It is there for 0 < j < e.
     pub frobenius_of_w: Vec<Vec<Element>>,
-    /// The whole tower as F_p\[w\]/(w^k − β) if e = 2, and otherwise K, if it has such a form.
+    /// The whole tower as F_p\[w\]/(w^k − β) if k ≤ 6, and otherwise K, if it has such a form.
     pub binomial: Option<BinomialField>,
 }
 
@@ -48,10 +48,11 @@ impl TowerFields {
     pub(super) fn new(prime: &Prime, family: &Family) -> Option<Self> {
         let (degree, twist_degree) = (family.twist_field_degree, family.twist_degree);
         let base = BigField::new(prime);
-        let modulus = if prime.mod_u(degree as u32) == 1 {
+        let modulus = if prime.is_congruent_u(1, degree as u32) {
             let mut small = (1..).flat_map(|size| [base.integer(-size), base.integer(size)]);
-            // β is a non-square for an odd degree too, so that ξ can be u.
-            let beta = small.find(|beta| is_no_power(&base, beta, 2 * degree))?;
+            // Where the whole tower can be a binomial, β is chosen so that ξ can be u.
+            let beta = small
+                .find(|beta| is_no_power(&base, beta, binomial_degree(degree, twist_degree)))?;
             binomial(&base, &beta, degree)
         } else {
             sparse_modulus(&FieldSize::new(prime.clone(), degree as u32).ok()?)?
@@ -85,10 +86,8 @@ impl TowerFields {
         let gammas = orbit(field.one(), gamma, embedding_degree);
         let row = |j: usize| Vec::from_iter(gammas.iter().map(|a| power(field, a, &j.into())));
         let beta = field.base().neg(&self.modulus[0]);
-        let binomial = match self.twist_degree > 2 {
-            true => self.modulus.clone(),
-            false => binomial(field.base(), &beta, embedding_degree),
-        };
+        let degree = binomial_degree(field.degree() as usize, self.twist_degree);
+        let binomial = binomial(field.base(), &beta, degree);
         Tower {
             modulus: self.modulus.clone(),
             twist_degree: self.twist_degree,
@@ -98,6 +97,13 @@ impl TowerFields {
             binomial: BinomialField::new(&prime, &binomial),
         }
     }
+}
+
+/// The degree of the part of a tower that ark-ff defines by a binomial over F_p: K, or all of it up to 6.
+fn binomial_degree(degree: usize, twist_degree: usize) -> usize {
+    Some(degree * twist_degree)
+        .filter(|&whole| whole <= 6)
+        .unwrap_or(degree)
 }
 
 /// Whether a unit is an n-th power for no prime n of `degree`. Each must divide the number of units.

@@ -10,7 +10,7 @@ use twocycle_verify::{Curve, Security};
 use super::error::Roughly;
 use super::method::Construction;
 use super::{ConstructError, Failure, Method, Obstacle, Planner};
-use crate::cm::{ClassFieldCache, CmError};
+use crate::cm::{ClassFieldCache, CmError, floor_of_volcano};
 use crate::tuning::SECONDS_PER_UNIT;
 
 /// The shape of a curve, how it will be built, and what that is expected to cost.
@@ -21,6 +21,8 @@ pub struct CurvePlan {
     construction: Construction,
     /// The equation, where the caller has chosen one from the class.
     pub(super) equation: Option<Vec<Vec<Integer>>>,
+    /// Whether the curve is to have at most one point of order 2.
+    is_on_floor: bool,
     obstacles: Vec<Obstacle>,
     seed: u64,
     max_trials: u64,
@@ -40,6 +42,7 @@ impl Planner {
             subgroup: subgroup.cloned(),
             construction,
             equation: None,
+            is_on_floor: false,
             obstacles,
             seed,
             max_trials,
@@ -48,6 +51,16 @@ impl Planner {
 }
 
 impl CurvePlan {
+    /// Asks for a curve with at most one point of order 2. If 4 divides its order, it then has a
+    /// complete Edwards form. The plan must be for complex multiplication over F_p, with p > 3.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn on_floor(mut self) -> Self {
+        assert!(matches!(self.method(), Method::ComplexMultiplication(_)));
+        self.is_on_floor = true;
+        self
+    }
+
     /// The genus and degree.
     pub fn shape(&self) -> Shape {
         self.shape
@@ -175,11 +188,16 @@ impl CurvePlan {
             }
             Construction::ComplexMultiplication(class) => {
                 let built = class.build(subgroup, seed, cache, control, self.expected_progress());
-                self.verified(built.map_err(|error| match error {
+                let curve = built.map_err(|error| match error {
                     CmError::Cancelled(cancelled) => cancelled.into(),
                     CmError::Failed(_) => Failure::Unverified.because(error),
                     error => Failure::NotFound.because(error),
-                })?)
+                })?;
+                self.verified(if self.is_on_floor {
+                    floor_of_volcano(curve, control)?
+                } else {
+                    curve
+                })
             }
             Construction::Supersingular(class) => {
                 self.verified(class.build(subgroup, seed, control)?)

@@ -5,8 +5,7 @@ use twocycle_arith::trial_division::divide_out;
 use twocycle_curves::constants::PairingCofactors;
 use twocycle_curves::{FieldSize, Pair, Prime, WeilPolynomial};
 
-use super::Requirements;
-use crate::{Result, refuse};
+use crate::{Requirements, Result, refuse};
 
 /// Up to this size, the absence of smaller primes is shown by trial division. Above it, only a cofactor that
 /// is prime will do. A change would change the primes that a request gives.

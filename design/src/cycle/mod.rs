@@ -2,14 +2,11 @@
 
 mod cofactors;
 mod designed_pair;
-mod provenance;
-mod requirements;
+mod kind;
 mod size;
 mod source;
 
 use rug::Integer;
-use twocycle_arith::parallel;
-use twocycle_arith::trial_division::divide_out;
 use twocycle_curves::{
     ConstructError, Control, Failure, Genus, MAX_PRIME_BITS, Side, least_coefficients,
     shared_coefficient,
@@ -18,17 +15,14 @@ use twocycle_sieve::design::{Found, PairSearch};
 
 pub use self::designed_pair::DesignedPair;
 use self::designed_pair::TINY_FIELD;
-pub use self::provenance::{Provenance, Replay};
-pub use self::requirements::{CycleKind, Requirements};
-use crate::Result;
-use crate::tuning::twist_seconds;
+pub use self::kind::CycleKind;
+use crate::provenance::{Kind, Provenance};
+use crate::requirements::Estimate;
+use crate::results::{accepted, first_with_a_result, groups};
+use crate::{Requirements, Result};
 
 /// Plain pairs are sorted by their shared coefficient b in groups of this many.
 const SORTED_TOGETHER: usize = 16;
-
-/// A supersingular search has no end of its own, so with `twist_bits` it stops after this many
-/// pairs in a row have failed.
-const MAX_FAILURES: usize = 2000;
 
 /// `security` tries this many further sizes if the least has no cycle, as happens to small ones.
 const SPARE_SIZES: usize = 64;
@@ -48,20 +42,10 @@ pub struct Design {
     end: String,
 }
 
-/// What a [`Design`] is expected to take. It is rough, and leaves out the construction of the curves.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Estimate {
-    /// The candidates that are tried, which are the units of progress.
-    pub candidates: u64,
-    /// The time on one core.
-    pub seconds: f64,
-}
-
 impl Design {
     /// Refuses, as [`Failure::Invalid`], requirements that conflict or that no cycle can meet.
     pub fn new(kind: CycleKind, requirements: &Requirements) -> Result<Self> {
-        requirements.check(&kind)?;
+        requirements.check_cycle(&kind)?;
         let bits = requirements.least_bits(&kind)?;
         let (search, end) = requirements.source(&kind, bits)?;
         let mut searches = vec![search];
@@ -99,15 +83,8 @@ impl Design {
     #[doc(hidden)]
     pub fn estimate(&self, count: u64) -> Estimate {
         let needed = (count as f64 / self.share_accepted()).max(self.group() as f64);
-        let effort = self.searches[0].effort(needed);
-        let per_pair = self
-            .requirements
-            .twist_bits
-            .map_or(0.0, |_| twist_seconds(self.bits));
-        Estimate {
-            candidates: effort.candidates as u64,
-            seconds: effort.seconds + effort.pairs * per_pair,
-        }
+        self.requirements
+            .estimate(self.searches[0].effort(needed), self.bits)
     }
 
     /// The pairs, in the order that `docs/design.md` defines. They are found on all threads as the
@@ -117,15 +94,11 @@ impl Design {
         control: &Control<'a>,
     ) -> impl Iterator<Item = Result<DesignedPair>> + use<'a> {
         let control = *control;
-        let first_with_a_pair = move || {
-            self.searches.iter().find_map(|search| {
-                let mut pairs = self.accepted(&**search, control).peekable();
-                pairs.peek().is_some().then_some(pairs)
-            })
-        };
-        // The box keeps the search from being compiled again for each caller.
-        let pairs = std::iter::once_with(first_with_a_pair).flatten().flatten();
-        Box::new(pairs) as Box<dyn Iterator<Item = _>>
+        first_with_a_result(
+            self.searches
+                .iter()
+                .map(move |search| self.accepted(&**search, control)),
+        )
     }
 
     /// The pairs of a search that meet the requirements.
@@ -136,33 +109,20 @@ impl Design {
     ) -> impl Iterator<Item = Result<DesignedPair>> + use<'a> {
         let is_limited =
             self.kind == CycleKind::Supersingular && self.requirements.twist_bits.is_some();
-        let (mut found, mut failures) = (search.pairs(control), 0);
-        let groups =
-            std::iter::repeat_with(move || Vec::from_iter(found.by_ref().take(self.group())));
-        groups
-            .take_while(|group| !group.is_empty())
-            .flat_map(move |mut group| {
-                if self.kind == CycleKind::Plain {
-                    group.sort_by_cached_key(|found| {
-                        found
-                            .as_ref()
-                            .ok()
-                            .map(|(pair, _)| shared_coefficient(pair).unwrap_or(u32::MAX))
-                    });
-                }
-                parallel::map(&group, |found| {
+        let sorted = groups(search.pairs(control), self.group()).map(|mut group| {
+            if self.kind == CycleKind::Plain {
+                group.sort_by_cached_key(|found| {
                     found
-                        .clone()
-                        .map_err(Into::into)
-                        .and_then(|found| self.accept(found, &control))
-                        .transpose()
-                })
-            })
-            .take_while(move |outcome| {
-                failures = if outcome.is_some() { 0 } else { failures + 1 };
-                !is_limited || failures < MAX_FAILURES
-            })
-            .flatten()
+                        .as_ref()
+                        .ok()
+                        .map(|(pair, _)| shared_coefficient(pair).unwrap_or(u32::MAX))
+                });
+            }
+            group
+        });
+        accepted(sorted, is_limited, move |found| {
+            self.accept(found, &control)
+        })
     }
 
     /// The error to report if [`pairs`](Self::pairs) has none. It says how far the search went.
@@ -172,6 +132,12 @@ impl Design {
             "not found: no {} cycle meets the request {}",
             self.kind, self.end
         ))
+    }
+
+    /// The provenance of the cycle at this position, counted from 1.
+    #[doc(hidden)]
+    pub fn provenance(&self, position: u32) -> Provenance {
+        Provenance::new(Kind::Cycle(self.kind.clone()), &self.requirements, position)
     }
 
     /// Whether some pair may be so small that it has a [`DesignedPair::side_with_cofactor`].
@@ -202,14 +168,12 @@ impl Design {
     ) -> Result<Option<DesignedPair>> {
         control.advance(0)?;
         let Requirements {
-            sbox,
             least_b,
             three_mod_four,
             ..
         } = self.requirements;
         let fits = |prime: &Integer| {
-            prime.significant_bits() >= self.bits
-                && Integer::from(prime - 1u32).gcd(&sbox.unwrap_or(1).into()) == 1
+            prime.significant_bits() >= self.bits && self.requirements.sbox_permutes(prime)
         };
         if !fits(pair.p())
             || !fits(pair.q())
@@ -257,36 +221,18 @@ impl Design {
         }
         let plan = designed.plan_without_trials()?;
         let may_reach = |side| twist_bits.is_none_or(|bits| plan.side(side).twist_may_reach(bits));
-        let reaches = |bits: Option<f64>, wanted: Option<u32>| {
-            wanted.is_none_or(|wanted| bits >= Some(wanted.into()))
-        };
-        let is_secure = |side| {
-            plan.side(side).security().is_some_and(|found| {
-                reaches(found.least().map(|(bits, _)| bits), security)
-                    && reaches(found.twist_bits, twist_bits)
-            })
-        };
+        let is_secure = |side| self.requirements.is_met_by(plan.side(side).security());
         Ok(Side::BOTH.into_iter().all(may_reach) && Side::BOTH.into_iter().all(is_secure))
     }
 
     /// Roughly the share of pairs that [`accept`](Self::accept) keeps.
     fn share_accepted(&self) -> f64 {
-        let primes =
-            divide_out(&mut self.requirements.sbox.unwrap_or(1).into(), 100, 1).into_iter();
-        let permuting: f64 = primes
-            .map(|(prime, _)| 1.0 - 1.0 / f64::from(prime - 1))
-            .product();
-        // A twist's order must be a prime times a cofactor that is small enough to allow and to find.
-        let twist_secure = self.requirements.twist_bits.map_or(1.0, |wanted| {
-            let cofactor_bits = self.bits.saturating_sub(2 * wanted).clamp(1, 60);
-            (f64::from(cofactor_bits) / f64::from(self.bits)).min(1.0)
-        });
         let congruent = if self.requirements.three_mod_four {
             0.5
         } else {
             1.0
         };
-        libm::pow(permuting * twist_secure, 2.0)
+        libm::pow(self.requirements.share_of_curves(self.bits), 2.0)
             * congruent
             * self.requirements.share_with_cofactors(self.bits)
     }

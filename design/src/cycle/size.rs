@@ -4,8 +4,8 @@ use twocycle_curves::security_model::{Origin, field_bits, log2, rho_bits};
 use twocycle_curves::{Genus, MAX_PRIME_BITS};
 use twocycle_sieve::design::Plain;
 
-use super::requirements::{CycleKind, Requirements};
-use crate::{Result, refuse};
+use super::CycleKind;
+use crate::{Requirements, Result, refuse};
 
 impl Requirements {
     /// The bits that `bits` states, or 0 if no size is given. With `security`, it is the least

@@ -9,8 +9,8 @@ use twocycle_sieve::design::{
     ByWeight, Effort, MntByDiscriminant, MntBySize, PairSearch, Pairs, Partner, Plain, Progression,
 };
 
-use super::requirements::{CycleKind, Requirements};
-use crate::{Result, refuse};
+use super::CycleKind;
+use crate::{Requirements, Result, refuse};
 
 /// MNT primes are looked for up to this size, or up to twice the least size if that is more.
 const DEFAULT_MAX_BITS: u32 = 3072;
@@ -46,7 +46,9 @@ impl Requirements {
             CycleKind::HalfPairing => {
                 // p − 1 and q − 1 are 6x times an odd number.
                 let shift = two_adicity.saturating_sub(1);
-                match (&self.parameter, ByWeight::new(&BN, bits.max(1), shift)) {
+                let search =
+                    ByWeight::of_sizes(&BN, bits..=bits, &[BN.subgroup], two_adicity).next();
+                match (&self.parameter, search) {
                     (Some(parameter), _) => Ok((
                         Box::new(BnPair::new(parameter, two_adicity)?),
                         "for this parameter".into(),
@@ -96,7 +98,9 @@ impl Requirements {
             ));
         }
         self.check_twist(&CycleKind::Partner(prime.clone()), size)?;
-        self.by_discriminant(|stop| Ok(Box::new(Partner::new(prime, stop, two_adicity))))
+        let (search, end) =
+            self.by_discriminant(|stop| Ok(Partner::new(prime, stop, two_adicity)))?;
+        Ok((Box::new(search), end))
     }
 
     fn mnt(&self, bits: u32, two_adicity: u32) -> Result<Source> {
@@ -111,29 +115,28 @@ impl Requirements {
         self.check_twist(&CycleKind::Mnt, max_bits)?;
         // 4p = t² + |D|y² bounds |D|.
         let largest = 4u64 << max_bits.min(60);
-        self.by_discriminant(|stop| {
+        let (search, end) = self.by_discriminant(|stop| {
             match Mnt::new(0..=stop.min(largest))
                 .and_then(|search| search.with_bits(bits..=max_bits))
             {
-                Ok(search) => {
-                    let search = MntByDiscriminant {
-                        search,
-                        two_adicity,
-                    };
-                    Ok(match self.smallest {
-                        true => Box::new(MntBySize(search)),
-                        false => Box::new(search),
-                    })
-                }
+                Ok(search) => Ok(MntByDiscriminant {
+                    search,
+                    two_adicity,
+                }),
                 Err(error) => refuse(format_args!("`max_bits`: {error}")),
             }
+        })?;
+        Ok(match self.smallest {
+            true => (Box::new(MntBySize(search)), end),
+            false => (Box::new(search), end),
         })
     }
 
-    fn by_discriminant(
+    /// The search that `up_to` makes for the last |D| that is worth trying, and in words, where it ends.
+    pub(crate) fn by_discriminant<S: PairSearch>(
         &self,
-        up_to: impl Fn(u64) -> Result<Box<dyn PairSearch>>,
-    ) -> Result<Source> {
+        up_to: impl Fn(u64) -> Result<S>,
+    ) -> Result<(S, String)> {
         let stop = self.max_discriminant.unwrap_or(self.discriminant_limit());
         let search = up_to(stop)?;
         let expected = search.effort(f64::INFINITY).pairs;
@@ -209,10 +212,6 @@ impl PairSearch for BnPair {
     }
 
     fn effort(&self, _: f64) -> Effort {
-        Effort {
-            candidates: 1.0,
-            seconds: 0.0,
-            pairs: 1.0,
-        }
+        Effort::OF_ONE
     }
 }

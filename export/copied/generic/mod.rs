@@ -1,10 +1,13 @@
-//! The code that is the same for every curve: extension fields, the group law of a Jacobian, a pairing, a
-//! hash to the curve, and the traits of the provers. Nothing here runs in constant time.
+//! The code that is the same for every curve: extension fields, the group law of a Jacobian, pairings, a
+//! hash to the curve, the map to an Edwards form, and the traits of the provers. Nothing here runs in constant time.
 
 #[macro_use]
 mod operators;
 
+pub mod bls12;
+pub mod bw6;
 mod cantor;
+pub mod edwards;
 mod elliptic;
 mod extension;
 #[cfg(feature = "hash")]
@@ -13,6 +16,7 @@ mod jacobian;
 mod miller;
 mod pairing;
 mod polynomial;
+pub mod shortcuts;
 mod subgroup;
 #[cfg(feature = "zkcrypto")]
 pub mod zkcrypto;

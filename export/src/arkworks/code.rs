@@ -6,11 +6,12 @@ use std::borrow::Borrow;
 
 use rug::integer::Order;
 use twocycle_curves::Integer;
-use twocycle_curves::constants::Element;
+use twocycle_curves::constants::{Combination, Element, signed_digits};
 
-/// Our name for the type of an extension field of this degree.
+/// Our name for the type of the field of this degree in a tower.
 pub(super) fn field_name(degree: impl Borrow<usize>) -> &'static str {
     match degree.borrow() {
+        1 => "BaseField",
         2 => "Quadratic",
         3 => "Cubic",
         4 => "Quartic",
@@ -25,6 +26,18 @@ pub(super) fn limbs(number: &Integer) -> String {
     list(&number.to_digits::<u64>(Order::Lsf), |limb| {
         format!("{limb:#x}")
     })
+}
+
+/// The signed binary digits of a number of either sign, the lowest first.
+pub(super) fn digits(number: &Integer) -> String {
+    list(signed_digits(number), |digit| {
+        (i32::from(digit) * number.cmp0() as i32).to_string()
+    })
+}
+
+/// The rows of a polynomial in the parameter and an endomorphism.
+pub(super) fn combination(rows: &Combination) -> String {
+    format!("&[{}]", list(*rows, |row| format!("&{row:?}")))
 }
 
 /// An element of a prime field.

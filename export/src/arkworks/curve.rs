@@ -1,8 +1,10 @@
 //! The Rust module that defines one curve, and its submodules.
 
 use askama::Template;
-use twocycle_curves::Curve;
-use twocycle_curves::constants::{GenericPairing, HashSuite, NoGenericPairing, extension_field};
+use twocycle_curves::constants::{
+    Edwards, GenericPairing, HashSuite, Membership, NoGenericPairing, extension_field,
+};
+use twocycle_curves::{Curve, Integer};
 
 use super::code::{self, Notation};
 use super::engine::Engine;
@@ -12,7 +14,7 @@ use super::group::Group;
 use super::prover::{Prover, has_curve_traits};
 use crate::error::Result;
 use crate::model::{CurveModel, HASH_MESSAGES, HASH_TAG};
-use crate::verified::RecordCurve;
+use crate::verified::{RecordCurve, Verified};
 
 const TARGET: &str = "arkworks";
 
@@ -27,8 +29,8 @@ pub(super) struct CurveModule {
     pub(super) field: BaseField,
     /// Its pairing, or the reason why it has none.
     pub(super) pairing: Result<PairingModule, NoGenericPairing>,
-    /// Each prover, with the reason why it cannot run on this curve, if there is one.
-    pub(super) provers: Vec<(Prover, Result<(), String>)>,
+    /// The other side of its cycle, if that is exported too.
+    pub(super) other_side: Option<Box<CurveModel>>,
 }
 
 /// The field of a curve.
@@ -60,13 +62,32 @@ struct Hash<'a> {
 }
 
 #[derive(Template)]
+#[template(path = "edwards.rs.txt")]
+struct EdwardsModule<'a> {
+    module: &'a CurveModule,
+    form: &'a Edwards,
+    field: &'a Notation,
+}
+
+#[derive(Template)]
 #[template(path = "zkcrypto.rs.txt")]
 struct Zkcrypto<'a> {
     module: &'a CurveModule,
 }
 
 impl CurveModule {
-    pub(super) fn new(member: &RecordCurve, notes: &mut Vec<String>) -> Result<Self> {
+    /// The modules of the curves that a record exports.
+    pub(super) fn all(record: &Verified, notes: &mut Vec<String>) -> Result<Vec<Self>> {
+        let curves = record.curves().map(|member| Self::new(member, notes));
+        let mut curves = curves.collect::<Result<Vec<_>>>()?;
+        if let [first, second] = &mut curves[..] {
+            first.other_side = Some(second.model.clone().into());
+            second.other_side = Some(first.model.clone().into());
+        }
+        Ok(curves)
+    }
+
+    fn new(member: &RecordCurve, notes: &mut Vec<String>) -> Result<Self> {
         let (name, curve) = (member.label("curve"), member.usual_model());
         let is_known = DEGREES.contains(&curve.field().degree());
         let (curve, binomial) = match is_known.then(|| curve.with_binomial_modulus()).flatten() {
@@ -107,7 +128,7 @@ impl CurveModule {
             prime_fields,
             field,
             pairing,
-            provers: Vec::new(),
+            other_side: None,
         })
     }
 
@@ -119,8 +140,13 @@ impl CurveModule {
         }
     }
 
+    /// Nothing, or the reason why a prover cannot run on this curve.
+    pub(super) fn admits(&self, prover: Prover) -> Result<(), String> {
+        prover.admits(self)
+    }
+
     pub(super) fn suits(&self, prover: Prover) -> bool {
-        self.provers.contains(&(prover, Ok(())))
+        self.admits(prover).is_ok()
     }
 
     /// Whether its elements can be decoded safely, as the traits of group promise.
@@ -146,6 +172,12 @@ impl CurveModule {
                 .iter()
                 .map(|suite| ("hash", Hash { suite }.to_string())),
         );
+        let edwards = model.edwards.as_ref().map(|form| EdwardsModule {
+            module,
+            form,
+            field: &field,
+        });
+        submodules.extend(edwards.map(|module| ("edwards", module.to_string())));
         submodules.extend(
             self.has_zkcrypto()
                 .then(|| ("zkcrypto", Zkcrypto { module }.to_string())),
@@ -170,5 +202,25 @@ impl CurveModule {
             .into_iter()
             .map(move |(module, text)| (format!("{name}/{module}.rs"), text));
         std::iter::once((format!("{name}.rs"), text)).chain(submodules)
+    }
+}
+
+impl EdwardsModule<'_> {
+    /// The product of `x` and the coefficient a, if that is ±1.
+    fn times_a(&self) -> Option<&'static str> {
+        let (first, rest) = self.form.a.split_first()?;
+        let minus_one = self
+            .module
+            .model
+            .curve
+            .field()
+            .characteristic()
+            .get()
+            .clone()
+            - 1u32;
+        let product = [(1.into(), "x"), (minus_one, "-x")]
+            .into_iter()
+            .find(|(a, _)| a == first)?;
+        rest.iter().all(Integer::is_zero).then_some(product.1)
     }
 }

@@ -8,7 +8,7 @@ use super::engine::Model;
 use super::package::Package;
 use super::prover::Prover;
 
-/// Below this estimate, an example says that its cycle is insecure.
+/// Below this estimate, an example says that its curves are insecure.
 const LEAST_SECURE_BITS: f64 = 100.0;
 
 /// The verifier of the example `relaxed` has thousands of constraints on the smallest cycles.
@@ -22,7 +22,7 @@ pub(super) struct Kind {
     pub(super) files: &'static [(&'static str, &'static str)],
     /// The type arguments of `run`, each as the index of a curve and a path inside its module.
     types: &'static [(usize, &'static str)],
-    /// Whether it runs on this one curve, or on these two sides of a cycle in this order.
+    /// Whether it runs on this one curve, or on these curves of a cycle or a 2-chain in this order.
     suits: fn(&[&CurveModule]) -> bool,
 }
 
@@ -37,12 +37,31 @@ const KINDS: &[Kind] = &[
     Kind {
         name: "recursion",
         features: &["groth16"],
-        files: copied!("examples/recursion/run.rs", "examples/cubic.rs"),
+        files: copied!(
+            "examples/recursion/run.rs",
+            "examples/verifier.rs",
+            "examples/cubic.rs"
+        ),
         types: &[(0, "Engine"), (0, "pairing::PairingVar"), (1, "Engine")],
         suits: |curves| {
-            let models = curves.iter().map(|curve| Some(curve.engine()?.model));
-            models.eq([Some(Model::Mnt6), Some(Model::Mnt4)])
+            let models = Vec::from_iter(curves.iter().map(|curve| Some(curve.engine()?.model)));
+            matches!(
+                models[..],
+                [Some(Model::Mnt6), Some(Model::Mnt4)] | [Some(Model::Bls12), Some(Model::Bw6)]
+            )
         },
+    },
+    Kind {
+        name: "chain",
+        features: &["groth16"],
+        files: copied!("examples/chain/run.rs", "examples/verifier.rs"),
+        types: &[
+            (0, "Engine"),
+            (0, "pairing::PairingVar"),
+            (1, "Engine"),
+            (2, "edwards::Config"),
+        ],
+        suits: |curves| curves.len() == 3,
     },
     Kind {
         name: "halo2",
@@ -134,11 +153,10 @@ pub(super) struct Example<'a> {
 
 /// The examples that have a curve to run on.
 pub(super) fn examples<'a>(package: &'a Package) -> Vec<Example<'a>> {
+    let choices = package.choices();
     let example = |kind: &'static Kind| {
-        let singles = package.curves.iter().map(|curve| vec![curve]);
-        let choices = singles.chain(package.cycles().map(Vec::from));
-        let runs = choices.map(|sides| {
-            sides
+        let runs = choices.iter().map(|curves| {
+            curves
                 .iter()
                 .map(|(path, curve)| (path.as_str(), *curve))
                 .unzip()

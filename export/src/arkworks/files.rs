@@ -9,6 +9,7 @@ use super::examples::{Example, examples};
 use super::fields::{Fields, MAX_DERIVED_LIMBS, limb_count};
 use super::library::{Library, quoted_path};
 use super::package::Package;
+use super::prover::Prover;
 use crate::error::Result;
 
 /// arkworks' tests assume that random elements are distinct, so they need primes of this size.
@@ -46,7 +47,10 @@ struct Tests<'a> {
 const SOURCES: &[(&str, &str)] = copied!(
     "checks.rs",
     "generic/mod.rs",
+    "generic/bls12.rs",
+    "generic/bw6.rs",
     "generic/cantor.rs",
+    "generic/edwards.rs",
     "generic/elliptic.rs",
     "generic/extension.rs",
     "generic/hash.rs",
@@ -55,6 +59,7 @@ const SOURCES: &[(&str, &str)] = copied!(
     "generic/operators.rs",
     "generic/pairing.rs",
     "generic/polynomial.rs",
+    "generic/shortcuts.rs",
     "generic/subgroup.rs",
     "generic/zkcrypto/mod.rs",
     "generic/zkcrypto/engine.rs",

@@ -3,6 +3,7 @@
 use twocycle_curves::Prime;
 
 use super::curve::CurveModule;
+use super::engine::Model;
 use super::prover::Prover;
 use super::record::RecordModule;
 
@@ -48,39 +49,62 @@ impl<'a> Package<'a> {
         })
     }
 
-    /// The two sides of each cycle, in both orders.
-    pub(super) fn cycles(&self) -> impl Iterator<Item = [&(String, &'a CurveModule); 2]> {
-        let is_cycle = |sides: &&[(String, &CurveModule)]| {
-            let [first, second] =
-                [0, 1].map(|index| sides[index].0.strip_suffix(&sides[index].1.name));
-            first == second
+    /// The curves that an example may run on: each alone, the two sides of each cycle in both orders,
+    /// and each 2-chain, also with each Edwards curve over its inner scalar field.
+    pub(super) fn choices(&self) -> Vec<Vec<&(String, &'a CurveModule)>> {
+        let mut choices = Vec::from_iter(self.curves.iter().map(|curve| vec![curve]));
+        let record = |(path, curve): &(String, &CurveModule)| {
+            path[..path.len() - curve.name.len()].to_owned()
         };
-        let cycles = self.curves.windows(2).filter(is_cycle);
-        cycles.flat_map(|sides| [[&sides[0], &sides[1]], [&sides[1], &sides[0]]])
+        for sides in self
+            .curves
+            .windows(2)
+            .filter(|sides| record(&sides[0]) == record(&sides[1]))
+        {
+            choices.extend([vec![&sides[0], &sides[1]], vec![&sides[1], &sides[0]]]);
+        }
+        let of_model = |model| {
+            self.curves
+                .iter()
+                .filter(move |(_, curve)| curve.engine().is_some_and(|own| own.model == model))
+        };
+        // Whether the first curve's coordinates are the second one's scalars.
+        let fits = |lower: &CurveModule, upper: &CurveModule| {
+            lower.model.curve.field().get() == upper.model.generator.order.get()
+        };
+        for inner in of_model(Model::Bls12) {
+            for outer in of_model(Model::Bw6).filter(|outer| fits(inner.1, outer.1)) {
+                let embedded = self
+                    .curves
+                    .iter()
+                    .filter(|(_, curve)| curve.model.edwards.is_some() && fits(curve, inner.1));
+                choices.push(vec![inner, outer]);
+                choices.extend(embedded.map(|embedded| vec![inner, outer, embedded]));
+            }
+        }
+        choices
     }
 
     /// Each prover that suits no curve, with the message that says why.
     pub(super) fn unsuited(&self) -> impl Iterator<Item = (&'static str, String)> {
-        (0..)
-            .zip(Prover::ALL)
-            .filter_map(|(index, prover): (usize, _)| {
-                let reasons = self
-                    .curves
+        Prover::ALL.into_iter().filter_map(|prover| {
+            let reasons = self
+                .curves
+                .iter()
+                .map(|(path, curve)| Some((path, curve.admits(prover).err()?)));
+            let mut reasons = reasons.collect::<Option<Vec<_>>>()?;
+            reasons.dedup_by(|a, b| a.1 == b.1);
+            let shown = Vec::from_iter(
+                reasons
                     .iter()
-                    .map(|(path, curve)| Some((path, curve.provers[index].1.as_ref().err()?)));
-                let mut reasons = reasons.collect::<Option<Vec<_>>>()?;
-                reasons.dedup_by_key(|(_, reason)| *reason);
-                let shown = Vec::from_iter(
-                    reasons
-                        .iter()
-                        .take(2)
-                        .map(|(path, reason)| format!("{path}: {reason}")),
-                );
-                Some((
-                    prover.name(),
-                    format!("{} suits no curve ({})", prover.name(), shown.join("; ")),
-                ))
-            })
+                    .take(2)
+                    .map(|(path, reason)| format!("{path}: {reason}")),
+            );
+            Some((
+                prover.name(),
+                format!("{} suits no curve ({})", prover.name(), shown.join("; ")),
+            ))
+        })
     }
 
     pub(super) fn has_jacobian(&self) -> bool {

@@ -3,6 +3,7 @@
 use twocycle_curves::Prime;
 
 use super::curve::CurveModule;
+use crate::model::CurveModel;
 
 /// halo2_proofs and nova-snark cut a scalar into windows of at most this many bits in all.
 const MAX_BITS: u32 = 256;
@@ -31,8 +32,8 @@ impl Prover {
         }
     }
 
-    /// Nothing, or the reason why it cannot run on `curve`, whose record exports these `sides`.
-    pub(super) fn admits(self, curve: &CurveModule, sides: &[CurveModule]) -> Result<(), String> {
+    /// Nothing, or the reason why it cannot run on `curve`.
+    pub(super) fn admits(self, curve: &CurveModule) -> Result<(), String> {
         let model = &curve.model;
         let primes = [model.curve.field().characteristic(), &model.generator.order];
         let has_roots = |least: u32| {
@@ -47,20 +48,25 @@ impl Prover {
         match self {
             Self::Bellman if curve.pairing.is_err() => Err("it has no pairing".into()),
             Self::Bellman => has_roots(3),
-            Self::Halo2 => has_curve_traits(curve).and(has_roots(5)),
+            Self::Halo2 => has_curve_traits(model).and(has_roots(5)),
             Self::Nova | Self::Sonobe => {
                 let has_order = if self == Self::Nova {
                     has_curve_traits
                 } else {
                     has_prime_order
                 };
-                has_order(curve)?;
-                if sides.len() < 2 || sides.iter().any(|side| has_order(side).is_err()) {
+                has_order(model)?;
+                let Some(other) = curve
+                    .other_side
+                    .as_deref()
+                    .filter(|other| has_order(other).is_ok())
+                else {
                     return Err("it is not exported with a second side of prime order".into());
-                }
+                };
                 has_bits(primes, LEAST_FOLDING_BITS)?;
                 // nova-snark's circuit doubles (0, 0) for the neutral element, which enforces 0 = a.
-                if self == Self::Nova && sides.iter().any(|side| side.model.curve.f()[1] != [0]) {
+                if self == Self::Nova && [model, other].iter().any(|side| side.curve.f()[1] != [0])
+                {
                     return Err("its circuit needs a = 0 on both sides".into());
                 }
                 let permutes = primes.iter().all(|prime| prime.mod_u(5) != 1);
@@ -72,12 +78,9 @@ impl Prover {
 }
 
 /// Whether a curve can have the traits `CurveExt` and `CurveAffine`.
-pub(super) fn has_curve_traits(curve: &CurveModule) -> Result<(), String> {
-    has_prime_order(curve)?;
-    let primes = [
-        curve.model.curve.field().characteristic(),
-        &curve.model.generator.order,
-    ];
+pub(super) fn has_curve_traits(model: &CurveModel) -> Result<(), String> {
+    has_prime_order(model)?;
+    let primes = [model.curve.field().characteristic(), &model.generator.order];
     has_bits(primes, 0)?;
     let has_zeta = primes.iter().all(|prime| prime.mod_u(3) == 1);
     has_zeta
@@ -85,8 +88,8 @@ pub(super) fn has_curve_traits(curve: &CurveModule) -> Result<(), String> {
         .ok_or("one of its fields has no cube root of unity".into())
 }
 
-fn has_prime_order(curve: &CurveModule) -> Result<(), String> {
-    let suits = curve.model.hash.is_some() && curve.model.generator.cofactor == 1;
+fn has_prime_order(model: &CurveModel) -> Result<(), String> {
+    let suits = model.hash.is_some() && model.generator.cofactor == 1;
     suits
         .then_some(())
         .ok_or("it is no elliptic curve of prime order over a prime field".into())

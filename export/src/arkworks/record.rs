@@ -3,7 +3,6 @@
 use askama::Template;
 
 use super::curve::CurveModule;
-use super::prover::Prover;
 use crate::error::Result;
 use crate::model::PrimeField;
 use crate::verified::Verified;
@@ -18,15 +17,7 @@ pub(crate) struct RecordModule {
 
 impl RecordModule {
     pub(crate) fn new(record: &Verified, notes: &mut Vec<String>) -> Result<Self> {
-        let curves = record
-            .curves()
-            .map(|member| CurveModule::new(member, notes));
-        let mut curves = curves.collect::<Result<Vec<_>>>()?;
-        for index in 0..curves.len() {
-            let verdicts =
-                Prover::ALL.map(|prover| (prover, prover.admits(&curves[index], &curves)));
-            curves[index].provers = verdicts.into();
-        }
+        let curves = CurveModule::all(record, notes)?;
         let module = Self {
             title: record.title(),
             fields: curves[0].model.prime_fields(),

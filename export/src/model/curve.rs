@@ -1,10 +1,10 @@
-//! A curve, with its generator, its endomorphism and its pairing.
+//! A curve, with its generator, its endomorphism, its pairing and its Edwards form.
 
 use twocycle_curves::constants::{
-    Element, GenericPairing, Glv, HashSuite, Membership, NoGenericPairing, NoPairing,
-    PairingConstants, Subgroup, Twist,
+    Edwards, Element, GenericPairing, Glv, HashSuite, Membership, NoGenericPairing,
+    PairingConstants, Shortcuts, Subgroup,
 };
-use twocycle_curves::{Curve, Generator, Integer, Side};
+use twocycle_curves::{BinomialField, Curve, Generator, Integer, Side};
 
 use super::field::PrimeField;
 use crate::error::Result;
@@ -21,7 +21,8 @@ pub(crate) struct CurveModel {
     /// The group, if the equation is y² = x³ + ax + b.
     pub(crate) g1: Option<Elliptic>,
     /// The optimal ate pairing of its family.
-    pub(crate) pairing: Result<PairingConstants, NoPairing>,
+    pub(crate) pairing: Option<PairingConstants>,
+    pub(crate) edwards: Option<Edwards>,
     pub(crate) hash: Option<HashSuite>,
 }
 
@@ -34,6 +35,16 @@ pub(crate) struct Elliptic {
     subgroup: Integer,
     pub(crate) cofactor: Integer,
     pub(crate) glv: Option<Glv>,
+    pub(crate) in_family: Option<InFamily>,
+}
+
+/// What G1 or G2 gets from the family of its pairing.
+#[derive(Clone, Debug)]
+pub(crate) struct InFamily {
+    pub(crate) parameter: Integer,
+    pub(crate) shortcuts: Shortcuts,
+    /// For G2, the coefficients of the Frobenius on the twist.
+    pub(crate) frobenius: Option<[Element; 2]>,
 }
 
 impl CurveModel {
@@ -47,19 +58,44 @@ impl CurveModel {
     ) -> Result<Self> {
         let generator = member.generator(&curve, target)?;
         let glv = Glv::new(&curve, &generator);
-        notes.extend(member.notes(&curve, curve.generator_note(), glv.as_ref()));
+        let stated = member
+            .stated
+            .edwards
+            .as_ref()
+            .filter(|_| curve.modulus() == member.curve.modulus());
+        let edwards = Edwards::new(&curve, &generator, stated);
+        let keeps_form =
+            member.stated.has_edwards_equation && stated.is_some() && edwards.is_some();
+        notes.extend(member.notes(&curve, keeps_form, curve.generator_note(), glv.as_ref()));
+        let pairing = PairingConstants::new(&curve, &generator);
+        let in_family = pairing.as_ref().map(|pairing| InFamily {
+            parameter: pairing.member.parameter.clone(),
+            shortcuts: pairing.shortcuts[0],
+            frobenius: None,
+        });
         let subgroup = curve.subgroup_of(&generator);
         Ok(Self {
             side: member.side,
             is_moved: curve != member.curve,
-            pairing: PairingConstants::new(&curve, &generator),
+            pairing,
+            edwards,
             hash: HashSuite::new(&curve, &generator)
                 .filter(|_| subgroup.membership == Some(Membership::Order)),
-            g1: Elliptic::new(curve.f(), &generator, glv),
+            g1: Elliptic::new(curve.f(), &generator).map(|group| Elliptic {
+                glv,
+                in_family,
+                ..group
+            }),
             curve,
             generator,
             subgroup,
         })
+    }
+
+    /// The optimal ate pairing, with the part of its tower that a binomial defines, if ark-ff has that tower.
+    pub(crate) fn engine(&self) -> Option<(&PairingConstants, &BinomialField)> {
+        let pairing = self.pairing.as_ref()?;
+        Some((pairing, pairing.tower.binomial.as_ref()?))
     }
 
     /// The pairing that needs no family. It can take seconds to derive.
@@ -72,12 +108,13 @@ impl CurveModel {
         let mut f = self.curve.f().to_vec();
         f.iter_mut()
             .for_each(|c| c.resize(pairing.value.len(), Integer::new()));
-        let elliptic = Elliptic::new(&f, &pairing.g2.generator, None);
+        let elliptic = Elliptic::new(&f, &pairing.g2.generator);
         (f, elliptic)
     }
 
-    /// The group G2, on the `twist` of this curve's pairing.
-    pub(crate) fn g2(&self, twist: &Twist) -> Elliptic {
+    /// The group G2 of this curve's `pairing`.
+    pub(crate) fn g2(&self, pairing: &PairingConstants) -> Elliptic {
+        let twist = &pairing.twist;
         Elliptic {
             a: twist.a.clone(),
             b: twist.b.clone(),
@@ -85,6 +122,11 @@ impl CurveModel {
             subgroup: self.generator.order.get().clone(),
             cofactor: twist.cofactor.clone(),
             glv: twist.glv.clone(),
+            in_family: Some(InFamily {
+                parameter: pairing.member.parameter.clone(),
+                shortcuts: pairing.shortcuts[1],
+                frobenius: Some(twist.frobenius.clone()),
+            }),
         }
     }
 
@@ -116,7 +158,7 @@ impl CurveModel {
 }
 
 impl Elliptic {
-    fn new(f: &[Element], generator: &Generator, glv: Option<Glv>) -> Option<Self> {
+    fn new(f: &[Element], generator: &Generator) -> Option<Self> {
         f[2].iter().all(Integer::is_zero).then_some(())?;
         Some(Self {
             a: f[1].clone(),
@@ -124,7 +166,8 @@ impl Elliptic {
             generator: generator.point.clone()?,
             subgroup: generator.order.get().clone(),
             cofactor: generator.cofactor.clone(),
-            glv,
+            glv: None,
+            in_family: None,
         })
     }
 

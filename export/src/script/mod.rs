@@ -117,7 +117,7 @@ impl Dialect {
         });
         let lost = (generator.is_some() && value.is_none())
             .then(|| "the stated generator is the neutral element, and is not exported".into());
-        notes.extend(member.notes(&member.curve, lost, None));
+        notes.extend(member.notes(&member.curve, false, lost, None));
         let name = member.side.map_or("G".into(), |side| format!("G_{side}"));
         Some([
             format!("{name} {} {}", self.assign, value?),

@@ -9,10 +9,14 @@ use std::ops::RangeInclusive;
 use rug::Integer;
 use rug::integer::Order;
 use twocycle_arith::family::Family;
+use twocycle_arith::polynomial::Polynomial;
 use twocycle_arith::primes::primes;
+use twocycle_arith::sort::sort_by;
+use twocycle_arith::trial_division::factor;
 use twocycle_arith::words::kronecker;
 use twocycle_arith::{Control, fermat};
 
+use super::sparse::{Candidate, Parameters};
 use super::{Effort, Found, PairSearch, Pairs, prime_pair};
 use crate::roots::roots;
 use crate::rounds::{self, Round};
@@ -23,27 +27,36 @@ use crate::tuning::{BY_WEIGHT, WEIGHT_JOB};
 pub struct ByWeight {
     family: &'static Family,
     bits: u32,
-    /// x is a multiple of 2 to this power.
-    shift: u32,
-    /// The values of |x|/2^shift that may give the wanted size.
-    range: RangeInclusive<Integer>,
+    parameters: Parameters,
 }
 
 impl ByWeight {
-    /// p has exactly `bits` bits, and so has r if it is of the same degree. There is no search if no
-    /// parameter of that size is a multiple of 2^`shift`.
-    pub fn new(family: &'static Family, bits: u32, shift: u32) -> Option<Self> {
-        assert!(bits > 0, "a prime has no bits");
+    /// The search for each of these sizes that has a parameter. In each, p has exactly that many bits,
+    /// and so has r if it is of the same degree. All the `polynomials` are 1 mod 2^`two_adicity`.
+    pub fn of_sizes(
+        family: &'static Family,
+        bits: RangeInclusive<u32>,
+        polynomials: &[Polynomial],
+        two_adicity: u32,
+    ) -> impl Iterator<Item = Self> + use<> {
         let size =
             |bits: u32| (family.characteristic).invert_leading_term(Integer::from(1) << bits);
-        let least = ((size(bits - 1).max(1.into()) - 1u32) >> shift) + 1u32;
-        let range = least..=(size(bits) + 1u32) >> shift;
-        (!range.is_empty()).then_some(Self {
-            family,
-            bits,
-            shift,
-            range,
+        // The leading term gives |x| with an error below 1.
+        let sizes =
+            move |least: u32, most| size(least.saturating_sub(1)).max(1.into())..=size(most) + 1u32;
+        let all = Parameters::new(sizes(*bits.start(), *bits.end()), polynomials, two_adicity);
+        bits.filter_map(move |bits| {
+            Some(Self {
+                family,
+                bits,
+                parameters: all.within(sizes(bits, bits))?,
+            })
         })
+    }
+
+    /// The size of p.
+    pub fn bits(&self) -> u32 {
+        self.bits
     }
 
     /// Roughly the bits of r.
@@ -51,8 +64,9 @@ impl ByWeight {
         self.bits * self.family.subgroup.degree() / self.family.characteristic.degree()
     }
 
-    /// The primes that divide some value, each with the roots of both polynomials. The values are
-    /// norms from the CM field, so only the primes that split there are tried.
+    /// Small primes, each with the residues of x that give no pair of primes. Those of the denominator
+    /// come first, with the residues that give no integer. The values are norms from the CM field, so
+    /// of the other primes only those that split there are tried.
     fn table(&self) -> Vec<(u32, Vec<u32>)> {
         let Family {
             characteristic,
@@ -60,6 +74,10 @@ impl ByWeight {
             discriminant,
             ..
         } = self.family;
+        let fractions = factor(characteristic.denominator.into()).map(|(prime, _)| {
+            let residues = (0..prime).filter(|&x| characteristic.numerator_mod(x, prime) != 0);
+            (prime as u32, Vec::from_iter(residues.map(|x| x as u32)))
+        });
         let splits = |&prime: &u64| discriminant.is_none_or(|d| kronecker(d, prime as u32) > 0);
         let row = |prime: u64| {
             let all = [characteristic, subgroup]
@@ -67,57 +85,59 @@ impl ByWeight {
                 .flat_map(|f| roots(f, prime));
             (prime as u32, Vec::from_iter(all.map(|root| root as u32)))
         };
-        let rows = primes(2..BY_WEIGHT.bound(self.bits))
+        let rows = primes(2..BY_WEIGHT.bound(self.subgroup_bits()))
             .filter(splits)
             .map(row);
-        rows.filter(|(_, roots)| !roots.is_empty()).collect()
+        fractions
+            .chain(rows)
+            .filter(|(_, roots)| !roots.is_empty())
+            .collect()
     }
 
     fn search(
         &self,
-        sizes: Vec<Integer>,
+        job: Vec<Candidate>,
         table: &[(u32, Vec<u32>)],
         control: &Control,
     ) -> Round<Found> {
         let (mut candidates, is_smaller) = (Vec::new(), self.subgroup_bits() < self.bits);
-        for size in sizes.into_iter().map(|size| size << self.shift) {
-            control.advance(2)?;
-            let survives = survivors(&size, table);
-            for (x, _) in [size.clone(), -size]
-                .into_iter()
-                .zip(survives)
-                .filter(|both| both.1)
-            {
-                if let Some([p, r]) = self.family.values(&x)
+        for (size, signs) in job {
+            control.advance(u64::from(signs[0]) + u64::from(signs[1]))?;
+            let survives = survivors(&size, signs, table);
+            for sign in (0..2).filter(|&sign| survives[sign]) {
+                if let Some([p, r]) = self.family.values(&(size.clone() * [1, -1][sign]))
                     && p.is_odd()
+                    && r.is_odd()
                     && p.significant_bits() == self.bits
                     && (is_smaller || r.significant_bits() == self.bits)
                 {
-                    candidates.push((p, r));
+                    candidates.push((candidates.len(), p, r));
                 }
             }
         }
-        // Numbers of one size keep their order.
-        let candidates = fermat::screen(candidates, |(p, _)| p, control)?;
+        let candidates = fermat::screen(candidates, |(_, _, r)| r, control)?;
+        let mut candidates = fermat::screen(candidates, |(_, p, _)| p, control)?;
+        sort_by(&mut candidates, |a, b| a.0.cmp(&b.0));
         let pairs = candidates
             .into_iter()
-            .filter_map(|(p, r)| prime_pair(p, |_| r));
+            .filter_map(|(_, p, r)| prime_pair(p, |_| r));
         Ok(Vec::from_iter(
             pairs.map(|pair| (pair, self.family.discriminant)),
         ))
     }
 }
 
-/// Whether `size` and −`size` avoid every root of the `table`. The remainders are taken on words, since
-/// GMP would spend longer on setting up each.
-fn survivors(size: &Integer, table: &[(u32, Vec<u32>)]) -> [bool; 2] {
-    let (digits, mut survives) = (size.to_digits::<u32>(Order::Msf), [true; 2]);
+/// Which of `size` and −`size`, among those that are marked, avoid every residue of the `table`. The
+/// remainders are taken on words, since GMP would spend longer on setting up each.
+fn survivors(size: &Integer, mut survives: [bool; 2], table: &[(u32, Vec<u32>)]) -> [bool; 2] {
+    let digits = size.to_digits::<u32>(Order::Msf);
     for (prime, roots) in table {
         let step = |high: u64, &digit: &u32| (high << 32 | u64::from(digit)) % u64::from(*prime);
         let residue = digits.iter().fold(0, step) as u32;
+        let opposite = if residue == 0 { 0 } else { prime - residue };
         for root in roots {
             survives[0] &= *root != residue;
-            survives[1] &= *root != prime - residue;
+            survives[1] &= *root != opposite;
         }
         if survives == [false; 2] {
             break;
@@ -126,44 +146,9 @@ fn survivors(size: &Integer, table: &[(u32, Vec<u32>)]) -> [bool; 2] {
     survives
 }
 
-/// The integers in `range` that are `prefix` plus `weight` non-adjacent signed powers of two below
-/// 2^`limit`, in increasing order.
-fn sparse(
-    prefix: Integer,
-    weight: u32,
-    limit: u32,
-    range: &RangeInclusive<Integer>,
-) -> Box<dyn Iterator<Item = Integer> + '_> {
-    if weight == 0 {
-        return Box::new(range.contains(&prefix).then_some(prefix).into_iter());
-    }
-    let exponents = 2 * (weight - 1)..limit;
-    let digits = exponents
-        .clone()
-        .rev()
-        .map(|e| (-1, e))
-        .chain(exponents.map(|e| (1, e)));
-    Box::new(digits.flat_map(move |(sign, exponent): (i32, u32)| {
-        // The digits after 2^e add up to less than 2^e/3.
-        let (sum, reach) = (
-            (Integer::from(sign) << exponent) + &prefix,
-            (Integer::from(1) << exponent) / 3u32,
-        );
-        let overlaps =
-            Integer::from(&sum + &reach) >= *range.start() && &sum - reach <= *range.end();
-        overlaps
-            .then(|| sparse(sum, weight - 1, exponent.saturating_sub(1), range))
-            .into_iter()
-            .flatten()
-    }))
-}
-
 impl PairSearch for ByWeight {
     fn pairs<'a>(&'a self, control: Control<'a>) -> Pairs<'a> {
-        let table = self.table();
-        let limit = self.range.end().significant_bits() + 1;
-        let mut sizes = (1..=limit.div_ceil(2))
-            .flat_map(move |weight| sparse(Integer::new(), weight, limit, &self.range));
+        let (table, mut sizes) = (self.table(), self.parameters.by_weight());
         let jobs = std::iter::repeat_with(move || Vec::from_iter(sizes.by_ref().take(WEIGHT_JOB)));
         Box::new(rounds::in_order(
             jobs.take_while(|job| !job.is_empty()),
@@ -173,6 +158,6 @@ impl PairSearch for ByWeight {
 
     fn effort(&self, count: f64) -> Effort {
         let bits = [self.bits, self.subgroup_bits()];
-        Effort::of_sieve(count, bits, BY_WEIGHT.bound(self.bits), BY_WEIGHT)
+        Effort::of_sieve(count, bits, BY_WEIGHT.bound(bits[1]), BY_WEIGHT)
     }
 }

@@ -1,4 +1,4 @@
-//! Searches for the primes of cycles of cryptographic size.
+//! Searches for the primes of cycles and curves of cryptographic size.
 //!
 //! Each search lists its candidates in a fixed order, sieves them, and tests the survivors on all
 //! threads. `docs/design.md` defines the orders.
@@ -8,6 +8,7 @@ mod mnt;
 mod partner;
 mod plain;
 mod progression;
+mod sparse;
 #[cfg(test)]
 mod tests;
 
@@ -51,6 +52,13 @@ pub struct Effort {
 }
 
 impl Effort {
+    /// That of a pair which is given.
+    pub const OF_ONE: Self = Self {
+        candidates: 1.0,
+        seconds: 0.0,
+        pairs: 1.0,
+    };
+
     /// For two primes of these sizes, after sieving by the primes below `bound`. By Mertens' theorem,
     /// a survivor n is prime with probability 1.78·ln(bound)/ln(n).
     fn of_sieve(count: f64, bits: [u32; 2], bound: u64, sieving: Sieving) -> Self {

@@ -1,9 +1,11 @@
-//! The primes q that make a cycle of prime-order curves with a given prime P, by rising |D|.
+//! The curves over a given prime field F_P whose order is a prime q times a small cofactor, by
+//! rising |D|. With the cofactor 1, P and q are partners: they make a cycle of prime order.
 //!
-//! They are the primes P + 1 − t with 4P = t² + |D|y². The order is odd only for D ≡ 5 mod 8. By genus
-//! theory there is a solution only if P is a square modulo each prime ℓ of D. By reciprocity,
-//! ℓ* = ±ℓ ≡ 1 mod 4 is then a square modulo P. So a sieve eliminates most D and factors the rest,
-//! and the square roots of the ℓ* multiply into that of D, which Cornacchia's algorithm needs.
+//! The orders are P + 1 − t with 4P = t² + |D|y². They are odd only for D ≡ 5 mod 8. By genus
+//! theory there is a solution only if P is a square modulo each odd prime ℓ of D. By reciprocity,
+//! ℓ* = ±ℓ ≡ 1 mod 4 is then a square modulo P. So a sieve eliminates most D and factors the rest.
+//! D is the product of the ℓ* and of 1, −4, 8 or −8, so their square roots multiply into that of D,
+//! which Cornacchia's algorithm needs.
 
 use std::f64::consts::LN_2;
 use std::ops::RangeInclusive;
@@ -11,14 +13,26 @@ use std::sync::OnceLock;
 
 use rug::Integer;
 use twocycle_arith::primes::odd_primes_up_to;
-use twocycle_arith::sort::sort;
+use twocycle_arith::sort::{sort, sort_by};
 use twocycle_arith::square_roots::SquareRoots;
-use twocycle_arith::{Control, Pair, Prime, cornacchia};
+use twocycle_arith::{Cancelled, Control, Pair, Prime, cornacchia};
 
-use super::{Effort, Found, PairSearch, Pairs, share_with};
+use super::{Effort, PairSearch, Pairs, share_with};
 use crate::ranges::{indices_of_multiples, segments};
 use crate::rounds::{self, Round};
 use crate::tuning::{DISCRIMINANT_SEGMENT, KEPT_ROOTS, partner_seconds};
+
+/// The fundamental |D|, as the power of two in them and the residue of their odd part modulo 8.
+const CLASSES: [(u32, u64); 8] = [
+    (0, 3),
+    (0, 7),
+    (2, 1),
+    (2, 5),
+    (3, 1),
+    (3, 3),
+    (3, 5),
+    (3, 7),
+];
 
 /// A search for the partners of one prime.
 #[derive(Clone, Debug)]
@@ -26,8 +40,12 @@ pub struct Partner {
     prime: Prime,
     stop: u64,
     two_adicity: u32,
+    cofactors: Vec<u32>,
     roots: SquareRoots,
 }
+
+/// An odd prime q, a cofactor h, and the discriminant of the curves that have hq points.
+type Subgroup = (Prime, u32, i64);
 
 /// A sieving prime ℓ, and whether P is a square modulo it.
 type PrimeWithSymbol = (u64, bool);
@@ -42,8 +60,48 @@ impl Partner {
                 .map_or(stop, |small| stop.min(small.saturating_mul(4))),
             prime: prime.clone(),
             two_adicity,
+            cofactors: vec![1],
             roots: SquareRoots::new(prime),
         }
+    }
+
+    /// The same search for these cofactors, in place of 1.
+    #[must_use]
+    pub fn with_cofactors(self, cofactors: Vec<u32>) -> Self {
+        Self { cofactors, ..self }
+    }
+
+    /// The subgroups, by rising |D| and then by the rising order of the whole group.
+    pub fn subgroups<'a>(
+        &'a self,
+        control: Control<'a>,
+    ) -> impl Iterator<Item = Result<Subgroup, Cancelled>> {
+        let with_symbol = |prime: u32| (prime.into(), self.prime.jacobi(&prime.into()) > 0);
+        let primes = Vec::from_iter(odd_primes_up_to(self.stop.isqrt() as u32).map(with_symbol));
+        let kept = vec![OnceLock::new(); (KEPT_ROOTS.min(self.stop) / 2) as usize];
+        // Each class with a square root of its even factor: the sign is the one that makes D negative.
+        let classes = &CLASSES[..if self.cofactors == [1] {
+            1
+        } else {
+            CLASSES.len()
+        }];
+        let classes = Vec::from_iter(classes.iter().filter_map(|&(shift, residue)| {
+            let factor = Integer::from(if residue % 4 == 1 { -1 } else { 1 }) << shift;
+            Some((shift, residue, self.roots.of(&factor)?))
+        }));
+        rounds::in_order(
+            segments(0..=self.stop, DISCRIMINANT_SEGMENT),
+            move |window| {
+                let mut found = Vec::new();
+                for class in &classes {
+                    found.extend(self.search(&window, class, &primes, &kept, &control)?);
+                }
+                sort_by(&mut found, |a, b| b.2.cmp(&a.2));
+                control
+                    .advance(window.end() - window.start() + 1)
+                    .map(|()| found)
+            },
+        )
     }
 
     /// A square root of ℓ* modulo P.
@@ -52,12 +110,15 @@ impl Partner {
         self.roots.of(&signed).filter(|root| !root.is_zero())
     }
 
-    /// The squarefree |D| ≡ 3 mod 8 of `window` that no sieving prime eliminates, with their primes.
+    /// The squarefree numbers of `window` with this odd residue modulo 8 that no sieving prime
+    /// eliminates, with their primes. The window starts at a multiple of 8.
     fn admissible(
         window: &RangeInclusive<u64>,
+        residue: u64,
         primes: &[PrimeWithSymbol],
     ) -> impl Iterator<Item = (u64, Vec<u64>)> + use<> {
-        let first = window.start() + 3;
+        assert!(window.start().is_multiple_of(8));
+        let first = window.start() + residue;
         let mut factors =
             vec![Some(Vec::new()); (window.end() + 1).saturating_sub(first).div_ceil(8) as usize];
         for &(prime, is_allowed) in primes
@@ -85,24 +146,25 @@ impl Partner {
     fn search(
         &self,
         window: &RangeInclusive<u64>,
+        (shift, residue, even_root): &(u32, u64, Integer),
         primes: &[PrimeWithSymbol],
         kept: &[OnceLock<Option<Integer>>],
         control: &Control,
-    ) -> Round<Found> {
-        let mut found = Vec::new();
-        for (size, factors) in Self::admissible(window, primes) {
+    ) -> Round<Subgroup> {
+        let (mut found, odd_parts) = (Vec::new(), window.start() >> shift..=window.end() >> shift);
+        for (odd_part, factors) in Self::admissible(&odd_parts, *residue, primes) {
             control.advance(0)?;
             let root = factors
                 .iter()
                 .rev()
-                .try_fold(Integer::from(1), |product, &prime| {
+                .try_fold(even_root.clone(), |product, &prime| {
                     let product = match kept.get(prime as usize / 2) {
                         Some(root) => product * root.get_or_init(|| self.root(prime)).as_ref()?,
                         None => product * self.root(prime)?,
                     };
                     Some(product % self.prime.get())
                 });
-            let discriminant = -size.cast_signed();
+            let discriminant = -(odd_part << shift).cast_signed();
             let traces =
                 root.map(|root| cornacchia::traces(&discriminant.into(), &self.prime, root));
             let mut orders: Vec<_> = traces
@@ -111,30 +173,30 @@ impl Partner {
                 .map(|t| 1u32 - t + self.prime.get())
                 .collect();
             sort(&mut orders);
-            orders
-                .retain(|q| *q > 2 && Integer::from(q - 1u32).is_divisible_2pow(self.two_adicity));
-            let pairs = orders
-                .into_iter()
-                .filter_map(|q| Pair::from_primes(self.prime.clone(), Prime::new(q).ok()?).ok());
-            found.extend(pairs.map(|pair| (pair, Some(discriminant))));
+            for order in orders {
+                let subgroups = self.cofactors.iter().filter_map(|&cofactor| {
+                    let q = order
+                        .is_divisible_u(cofactor)
+                        .then(|| Integer::from(&order / cofactor))?;
+                    let fits = q > 2
+                        && q != *self.prime
+                        && q.is_congruent_2pow(Integer::ONE, self.two_adicity);
+                    Some((Prime::new(fits.then_some(q)?).ok()?, cofactor, discriminant))
+                });
+                found.extend(subgroups);
+            }
         }
-        control
-            .advance(window.end() - window.start() + 1)
-            .map(|()| found)
+        Ok(found)
     }
 }
 
 impl PairSearch for Partner {
     fn pairs<'a>(&'a self, control: Control<'a>) -> Pairs<'a> {
-        let with_symbol = |prime: u32| (prime.into(), self.prime.jacobi(&prime.into()) > 0);
-        let primes: Vec<_> = odd_primes_up_to(self.stop.isqrt() as u32)
-            .map(with_symbol)
-            .collect();
-        let kept = vec![OnceLock::new(); (KEPT_ROOTS.min(self.stop) / 2) as usize];
-        Box::new(rounds::in_order(
-            segments(0..=self.stop, DISCRIMINANT_SEGMENT),
-            move |window| self.search(&window, &primes, &kept, &control),
-        ))
+        let pair = |(q, _, discriminant)| {
+            let pair = Pair::from_primes(self.prime.clone(), q).expect("the primes differ");
+            (pair, Some(discriminant))
+        };
+        Box::new(self.subgroups(control).map(move |found| found.map(pair)))
     }
 
     fn effort(&self, count: f64) -> Effort {

@@ -1,8 +1,7 @@
 //! Each search against a plain loop that sieves nothing.
 
 use twocycle_arith::Prime;
-use twocycle_arith::family::{BLS12, BN, Family};
-use twocycle_arith::polynomial::Polynomial;
+use twocycle_arith::family::{BLS12, BLS24, BN, Family, KSS16, KSS18};
 use twocycle_arith::primes::{is_prime, primes};
 use twocycle_arith::trial_division::is_squarefree;
 use twocycle_arith::words::is_square;
@@ -63,83 +62,83 @@ fn plain_primes_lie_just_above_a_power_of_two() {
     }
 }
 
-/// The parameters up to `most` in the order of the search, with their pairs of primes.
-fn members(family: &Family, most: i64) -> impl Iterator<Item = (i64, Pair)> {
+/// The pairs of the parameters up to `most`, in the order of the search.
+fn members(family: &Family, most: i64) -> impl Iterator<Item = Pair> {
     let mut sizes = Vec::from_iter(1..most);
     sizes.sort_by_key(|&n| ((n ^ (3 * n)).count_ones(), n));
     sizes.into_iter().flat_map(|n| [n, -n]).filter_map(|x| {
         let [p, r] = family.values(&x.into())?;
-        Some((x, Pair::new(p, r).ok()?))
+        Pair::new(p, r).ok()
     })
 }
 
 #[test]
-fn every_bn_parameter_is_found_by_weight_and_size() {
-    let all = Vec::from_iter(members(&BN, 23_000));
-    for (bits, shift) in [(7, 0), (9, 0), (40, 0), (56, 2), (63, 0)] {
-        let fits = |n: &Prime| n.significant_bits() == bits && n.two_adicity() > shift;
-        let expected = all
-            .iter()
-            .filter(|(_, pair)| fits(pair.p()) && fits(pair.q()));
-        let expected = Vec::from_iter(expected.map(|(_, pair)| (pair.clone(), Some(-3))));
-        let found = first(&ByWeight::new(&BN, bits, shift).unwrap(), usize::MAX);
-        assert_eq!(found, expected, "{bits}");
+fn every_parameter_of_a_family_is_found_by_weight_and_size() {
+    let most = 1 << 16;
+    for family in [&BN, &BLS12, &BLS24, &KSS16, &KSS18] {
+        let (all, mut count) = (Vec::from_iter(members(family, most)), 0);
+        let largest =
+            family.characteristic.over(1).at(&most.into()) / family.characteristic.denominator;
+        let both = [family.subgroup, family.characteristic];
+        for (bits, two_adicity) in
+            (5..largest.significant_bits() - 1).zip([0, 2, 5, 1, 3, 7, 4].into_iter().cycle())
+        {
+            for polynomials in [&both[..1], &both] {
+                let fits = |pair: &&Pair| {
+                    let sizes = [pair.p(), pair.q()].map(|prime| prime.significant_bits());
+                    let mut primes = [pair.q(), pair.p()].into_iter().take(polynomials.len());
+                    sizes[0] == bits
+                        && (*family != BN || sizes[1] == bits)
+                        && primes.all(|prime| prime.two_adicity() >= two_adicity)
+                };
+                let expected = all
+                    .iter()
+                    .filter(fits)
+                    .map(|pair| (pair.clone(), family.discriminant));
+                let search =
+                    ByWeight::of_sizes(family, bits..=bits, polynomials, two_adicity).next();
+                let found = search.map_or(Vec::new(), |search| first(&search, usize::MAX));
+                assert_eq!(
+                    found,
+                    Vec::from_iter(expected),
+                    "{family} {bits} {two_adicity}"
+                );
+                count += found.len();
+            }
+        }
+        assert!(count > 3, "{family}");
     }
 }
 
 #[test]
-fn a_new_family_is_sieved_and_recognised_from_its_definition_alone() {
-    const BLS24: Family = Family {
-        name: "BLS24",
-        characteristic: Polynomial::new(&[1, 1, 1, 0, -1, 2, -1, 0, 1, -2, 1]).over(3),
-        subgroup: Polynomial::new(&[1, 0, 0, 0, -1, 0, 0, 0, 1]),
-        twist_field_degree: 4,
-        ..BLS12
-    };
-    let all = Vec::from_iter(members(&BLS24, 1 << 16));
-    let mut count = 0;
-    for bits in 150..=158 {
-        let sized = all
-            .iter()
-            .filter(|(_, pair)| pair.p().significant_bits() == bits);
-        let expected = Vec::from_iter(sized.map(|(_, pair)| (pair.clone(), Some(-3))));
-        let found = first(&ByWeight::new(&BLS24, bits, 0).unwrap(), usize::MAX);
-        assert_eq!(found, expected, "{bits}");
-        count += found.len();
-    }
-    assert!(count > 20);
-    for (x, pair) in all {
-        assert_eq!(BLS24.parameter(pair.p(), pair.q()), Some(x.into()));
-        assert_eq!(pair.k(), Some(24));
-    }
-}
-
-#[test]
-fn partner_finds_every_prime_order_under_its_discriminant() {
+fn partner_finds_every_order_under_its_discriminant() {
     for p in primes((3..200).chain(65_500..65_600).chain(1_000_000..1_000_040)) {
-        let reach = (4 * p).isqrt();
-        let orders = primes((p + 1 - reach).max(3)..=p + 1 + reach).filter(|&q| q != p);
-        let size = |q: u64| {
-            let norm = 4 * p - (p + 1).abs_diff(q).pow(2);
-            let mut kernels = (1..=norm.isqrt())
-                .filter(|y| norm.is_multiple_of(y * y))
-                .map(|y| norm / (y * y));
-            kernels.find(|&d| is_squarefree(d)).unwrap()
-        };
-        // A trace that P divides belongs to a supersingular curve.
-        let mut expected: Vec<_> = orders
-            .filter(|q| q % p != 1)
-            .map(|q| (size(q), q))
-            .collect();
-        expected.sort_unstable();
-        let found = first(
-            &Partner::new(&Prime::new(p).unwrap(), 1 << 30, 0),
-            usize::MAX,
-        );
-        let found = found
-            .iter()
-            .map(|(pair, d)| (d.unwrap().unsigned_abs(), pair.q().to_u64().unwrap()));
-        assert_eq!(Vec::from_iter(found), expected, "{p}");
+        for cofactors in [vec![1], vec![4, 8]] {
+            let (reach, mut expected) = ((4 * p).isqrt(), Vec::new());
+            // A trace that P divides belongs to a supersingular curve.
+            for order in (p + 1 - reach..=p + 1 + reach).filter(|order| order % p != 1) {
+                let norm = 4 * p - (p + 1).abs_diff(order).pow(2);
+                for (q, &h) in cofactors.iter().map(|h| (order / u64::from(*h), h)) {
+                    if q * u64::from(h) == order && q > 2 && q != p && is_prime(q) {
+                        let squares = (1..=norm.isqrt())
+                            .map(|y| y * y)
+                            .filter(|square| norm % square == 0);
+                        let kernel = squares
+                            .map(|square| norm / square)
+                            .find(|&d| is_squarefree(d))
+                            .unwrap();
+                        expected.push((if kernel % 4 == 3 { kernel } else { 4 * kernel }, order));
+                    }
+                }
+            }
+            expected.sort_unstable();
+            let search =
+                Partner::new(&Prime::new(p).unwrap(), 1 << 30, 0).with_cofactors(cofactors);
+            let found = search.subgroups(Control::new()).map(Result::unwrap);
+            let found =
+                found.map(|(q, h, d)| (d.unsigned_abs(), q.to_u64().unwrap() * u64::from(h)));
+            assert_eq!(Vec::from_iter(found), expected, "{p}");
+        }
     }
 }
 
@@ -176,7 +175,9 @@ fn threads_do_not_change_the_order() {
     let prime = Prime::new((1u128 << 89) - 1).unwrap();
     let searches: [&dyn PairSearch; 4] = [
         &Plain::new(90, 8),
-        &ByWeight::new(&BN, 126, 3).unwrap(),
+        &ByWeight::of_sizes(&BN, 126..=126, &[BN.subgroup], 4)
+            .next()
+            .unwrap(),
         &Partner::new(&prime, 300_000, 0),
         &Progression::new((3, 10), 90, 2),
     ];

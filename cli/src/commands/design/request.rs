@@ -1,12 +1,16 @@
 //! The arguments of `design`, and the search that they ask for.
 
+use std::fmt::Display;
+
 use twocycle_curves::{Genus, Integer, Prime, Security};
-use twocycle_design::{CycleKind, Design, DesignedPair, Provenance, Requirements};
+use twocycle_design::{
+    CurveKind, CycleKind, Design, DesignedPair, Estimate, Provenance, Requirements,
+};
 
 use crate::context::Context;
 use crate::cycles::PlannerOptions;
 use crate::error::{Error, Result};
-use crate::progress::duration;
+use crate::progress::{Bar, duration};
 use crate::{arguments, cycles, number};
 
 const EXAMPLES: &str = "\
@@ -16,10 +20,12 @@ Examples:
   twocycle design half-pairing --security 128 --two-adicity 32
   twocycle design partner 2^255-19 --count 3 --format csv
   twocycle design mnt --bits 300 --smallest
-  twocycle design supersingular --bits 256 -k 12,1";
+  twocycle design supersingular --bits 256 -k 12,1
+  twocycle design chain --security 128 --two-adicity 32
+  twocycle design embedded 2^255-19 --cofactor 4";
 
-/// The notes name the hazards of this many cycles. Each takes some factoring, and more would not be read.
-const WARNED_CYCLES: usize = 3;
+/// The notes name the hazards of this many results. Each takes some factoring, and more would not be read.
+pub(super) const WARNED: usize = 3;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Name {
@@ -33,28 +39,38 @@ enum Name {
     Mnt,
     /// A cycle with cofactors, with a pairing on both sides at any size
     Supersingular,
+    /// A BLS12 curve and the BW6 curve above it, like BLS12-377 and BW6-761
+    Chain,
+    /// A complete twisted Edwards curve over F_P, like Jubjub
+    Embedded,
 }
 
-/// Search for the primes of a cycle of cryptographic size, and build both curves
+/// What a request names.
+pub(super) enum Kind {
+    Cycle(CycleKind),
+    Curves(CurveKind),
+}
+
+/// Find and build a cycle, a 2-chain or an embedded curve of cryptographic size
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
-    /// The kind of cycle. Without one, --security compares all but partner
+    /// What to design. Without it, --security compares the cycles that need no prime
     kind: Option<Name>,
 
-    /// For partner: the prime of the given field
+    /// For partner and embedded: the prime of the given field
     #[arg(value_name = "P", value_parser = number::prime, allow_negative_numbers = true)]
     prime: Option<Prime>,
 
-    /// Both primes have exactly B bits (plain, half-pairing), or at least B (the other kinds)
+    /// Both primes have exactly B bits (plain, half-pairing), or at least B (the other cycles). For chain, the inner field has exactly B
     #[arg(long, value_name = "B", value_parser = number::small::<u32>)]
     pub(super) bits: Option<u32>,
 
-    /// In place of --bits: the least size at which both curves have an estimated S bits of security
+    /// In place of --bits: the least size at which each curve has an estimated S bits of security
     #[arg(long, value_name = "S", value_parser = number::small::<u32>)]
     pub(super) security: Option<u32>,
 
-    /// 2^S divides p − 1 and q − 1. For partner, only the new prime
+    /// 2^S divides r − 1 for each scalar field F_r. For partner, only for the new prime
     #[arg(long, value_name = "S", value_parser = number::small::<u32>)]
     two_adicity: Option<u32>,
 
@@ -62,7 +78,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "T", value_parser = number::small::<u32>)]
     twist_bits: Option<u32>,
 
-    /// x^A permutes both fields
+    /// x^A permutes each scalar field
     #[arg(long, value_name = "A", value_parser = number::small::<u64>)]
     sbox: Option<u64>,
 
@@ -82,15 +98,19 @@ pub(crate) struct Args {
     #[arg(long)]
     three_mod_four: bool,
 
-    /// Give the first N cycles, or fewer if the range ends
+    /// For embedded: 4 or 8 [default: either]
+    #[arg(long, value_name = "H", value_parser = number::small::<u32>)]
+    cofactor: Option<u32>,
+
+    /// Give the first N results, or fewer if the range ends
     #[arg(long, value_name = "N", default_value = "1", value_parser = number::small::<usize>)]
     pub(super) count: usize,
 
-    /// For half-pairing: build the cycle of this BN parameter
+    /// For half-pairing and chain: build the curves of this BN or BLS12 parameter
     #[arg(long, value_name = "U", value_parser = number::integer, allow_hyphen_values = true)]
     pub(super) parameter: Option<Integer>,
 
-    /// For partner and mnt: stop at this |D| [default: 2e9, or 1e6 where a pair is very unlikely]
+    /// For partner, mnt and embedded: stop at this |D| [default: 2e9, or 1e6 where a pair is very unlikely]
     #[arg(long, value_name = "N", value_parser = number::small::<u64>)]
     max_discriminant: Option<u64>,
 
@@ -126,26 +146,41 @@ pub(super) fn word_advice(kind: &CycleKind, design: &Design) -> Option<String> {
     ))
 }
 
+/// A bar for a search. If that is long, a note gives the estimate first.
+pub(super) fn search_bar(context: &Context, kind: &dyn Display, estimate: Estimate) -> Bar {
+    if estimate.seconds >= cycles::NOTE_FROM_SECONDS {
+        context.note(format_args!(
+            "{kind}: the search is expected to take about {} of one core",
+            duration(estimate.seconds)
+        ));
+    }
+    context.bar(kind, Some(estimate.candidates), "candidates")
+}
+
 impl Args {
-    pub(super) fn kind(&self) -> Result<Option<CycleKind>> {
-        Ok(match (self.kind, &self.prime) {
-            (Some(Name::Partner), Some(prime)) => Some(CycleKind::Partner(prime.clone())),
-            (Some(Name::Partner), None) => {
-                return Err(Error::bad(
-                    "partner needs a prime, as in `design partner 2^255-19`",
-                ));
-            }
+    pub(super) fn kind(&self) -> Result<Option<Kind>> {
+        let needs_prime = |name| {
+            Err(Error::bad(format_args!(
+                "{name} needs a prime, as in `design {name} 2^255-19`"
+            )))
+        };
+        Ok(Some(match (self.kind, self.prime.clone()) {
+            (Some(Name::Partner), Some(prime)) => Kind::Cycle(CycleKind::Partner(prime)),
+            (Some(Name::Embedded), Some(prime)) => Kind::Curves(CurveKind::Embedded(prime)),
+            (Some(Name::Partner), None) => return needs_prime("partner"),
+            (Some(Name::Embedded), None) => return needs_prime("embedded"),
             (_, Some(_)) => {
                 return Err(Error::bad(
-                    "only partner takes a prime; give a size with --bits or --security",
+                    "only partner and embedded take a prime; give a size with --bits or --security",
                 ));
             }
-            (Some(Name::Plain), _) => Some(CycleKind::Plain),
-            (Some(Name::HalfPairing), _) => Some(CycleKind::HalfPairing),
-            (Some(Name::Mnt), _) => Some(CycleKind::Mnt),
-            (Some(Name::Supersingular), _) => Some(CycleKind::Supersingular),
-            (None, _) => None,
-        })
+            (Some(Name::Plain), _) => Kind::Cycle(CycleKind::Plain),
+            (Some(Name::HalfPairing), _) => Kind::Cycle(CycleKind::HalfPairing),
+            (Some(Name::Mnt), _) => Kind::Cycle(CycleKind::Mnt),
+            (Some(Name::Supersingular), _) => Kind::Cycle(CycleKind::Supersingular),
+            (Some(Name::Chain), _) => Kind::Curves(CurveKind::Chain),
+            (None, _) => return Ok(None),
+        }))
     }
 
     pub(super) fn requirements(&self) -> Requirements {
@@ -154,7 +189,7 @@ impl Args {
         (all.two_adicity, all.twist_bits, all.sbox) =
             (self.two_adicity, self.twist_bits, self.sbox);
         (all.parameter, all.orders) = (self.parameter.clone(), self.orders);
-        all.max_discriminant = self.max_discriminant;
+        (all.max_discriminant, all.cofactor) = (self.max_discriminant, self.cofactor);
         (all.smallest, all.genus) = (self.smallest, self.genus);
         (all.g2_factor_bits, all.gt_factor_bits) = (self.g2_factor_bits, self.gt_factor_bits);
         (all.least_b, all.three_mod_four) = (self.least_b, self.three_mod_four);
@@ -174,15 +209,8 @@ impl Args {
         if let Some(advice) = word_advice(kind, design).filter(|_| warns) {
             context.note(advice);
         }
-        let estimate = design.estimate(self.count as u64);
-        if estimate.seconds >= cycles::NOTE_FROM_SECONDS {
-            context.note(format_args!(
-                "{kind}: the search is expected to take about {} of one core",
-                duration(estimate.seconds)
-            ));
-        }
         let (bar, mut found) = (
-            context.bar(kind, Some(estimate.candidates), "candidates"),
+            search_bar(context, kind, design.estimate(self.count as u64)),
             0,
         );
         for pair in design.pairs(&bar.control()).take(self.count) {
@@ -204,7 +232,12 @@ impl Args {
             let PlannerOptions {
                 seed, max_trials, ..
             } = self.planning;
-            write(&pair, &design.provenance(found as u32, seed, max_trials))?;
+            write(
+                &pair,
+                &design
+                    .provenance(found as u32)
+                    .with_planning(seed, max_trials),
+            )?;
             if warns && context.shows_notes() {
                 self.warn(context, kind, &pair, found)?;
             }
@@ -228,12 +261,12 @@ impl Args {
         pair: &DesignedPair,
         number: usize,
     ) -> Result<()> {
-        if number == WARNED_CYCLES + 1 {
+        if number == WARNED + 1 {
             context.note(format_args!(
-                "{kind}: only the first {WARNED_CYCLES} cycles were examined for hazards; `verify` examines each"
+                "{kind}: only the first {WARNED} cycles were examined for hazards; `verify` examines each"
             ));
         }
-        if number <= WARNED_CYCLES
+        if number <= WARNED
             && let Some(sides) = pair.security().map_err(Error::of_construction)?
         {
             let label = match self.count {

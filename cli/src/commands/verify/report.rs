@@ -158,6 +158,9 @@ impl<'a> Report<'a> {
             let two_adicity = curve.subgroup().map(|order| order.two_adicity());
             state("two_adicity", side, two_adicity.into());
             state("least_sbox", side, curve.least_sbox().into());
+            let member = curve.member(curve.subgroup());
+            let family = member.map(|member| json!({"name": member.family.name, "parameter": member.parameter.to_string()}));
+            state("family", side, family.into());
         }
         for (side, is_pinned) in text::verdict::pinned_orders(self.verification) {
             state("order_pinned", side, is_pinned.into());

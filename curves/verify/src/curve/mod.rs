@@ -11,6 +11,7 @@ mod strength;
 use rug::Integer;
 use twocycle_algebra::equation::igusa_clebsch;
 use twocycle_algebra::{FieldSize, Genus, WeilPolynomial};
+use twocycle_arith::family::Member;
 use twocycle_arith::{Pair, Prime};
 
 pub use forms::Forms;
@@ -110,6 +111,16 @@ impl Curve {
     /// degree is at most [`MAX_ORDER`](twocycle_arith::MAX_ORDER).
     pub fn embedding_degree(&self) -> Option<u32> {
         self.subgroup()?.order_of(self.field.get())
+    }
+
+    /// The member of a family that has this curve's field and order, and this subgroup or else any of
+    /// prime order.
+    #[doc(hidden)]
+    pub fn member(&self, subgroup: Option<&Prime>) -> Option<Member> {
+        (self.genus() == Genus::One && self.field.degree() == 1).then_some(())?;
+        Member::with_values(self.field.get(), subgroup.map(Prime::get)).find(|member| {
+            member.order() == self.order() && (subgroup.is_some() || Prime::test(&member.subgroup))
+        })
     }
 }
 

@@ -84,6 +84,8 @@ pub struct CurveRecord {
     /// The order of the group divided by that of the subgroup.
     pub cofactor: Option<Integer>,
     pub(crate) claims: Box<Claims>,
+    /// As in a [`CycleRecord`]. A side of a cycle has none.
+    pub(crate) design: Option<Map<String, Value>>,
     pub(crate) unknown: UnknownKeys,
 }
 
@@ -122,23 +124,34 @@ impl Record {
         }
     }
 
-    /// The key `design` of a cycle.
+    /// The key `design`.
     #[doc(hidden)]
     pub fn design(&self) -> Option<&Map<String, Value>> {
         match self {
-            Self::Curve(_) => None,
+            Self::Curve(curve) => curve.design.as_ref(),
             Self::Cycle(cycle) => cycle.design.as_ref(),
         }
     }
 
-    /// Sets the key `design` of a cycle.
+    /// Sets the key `design`.
     #[doc(hidden)]
     #[must_use]
     pub fn with_design(mut self, design: Option<Map<String, Value>>) -> Self {
-        if let Self::Cycle(cycle) = &mut self {
-            cycle.design = design;
+        match &mut self {
+            Self::Curve(curve) => curve.design = design,
+            Self::Cycle(cycle) => cycle.design = design,
         }
         self
+    }
+
+    /// The claims about the curve on one side of a cycle, or about the only curve.
+    #[doc(hidden)]
+    pub fn curve(&self, side: Option<Side>) -> &CurveRecord {
+        match (self, side) {
+            (Self::Curve(curve), _) => curve,
+            (Self::Cycle(cycle), Some(Side::OverQ)) => &cycle.over_q,
+            (Self::Cycle(cycle), _) => &cycle.over_p,
+        }
     }
 }
 

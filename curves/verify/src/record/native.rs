@@ -35,7 +35,7 @@ pub(super) fn record(node: &Node) -> Result<Record> {
         let mut keys = ["characteristic", "p", "prime"].into_iter();
         let key = keys.find(|key| node.has(key)).unwrap_or("characteristic");
         let (record, _) = curve(node, node.optional(key, Node::integer)?, None)?;
-        Ok(Record::Curve(record))
+        Ok(Record::Curve(record).with_design(design(node)))
     } else if node.has("p") && node.has("q") {
         Err(RecordError::new(
             "this is a pair without curves; construct attaches them",

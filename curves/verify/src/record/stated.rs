@@ -1,11 +1,12 @@
-//! The points and the endomorphism that a record stated, which an export keeps or accounts for.
+//! The form, the points and the endomorphism that a record stated, which an export keeps or accounts for.
 
 use rug::Integer;
 use twocycle_algebra::extension::with_field;
+use twocycle_algebra::field::Field;
 use twocycle_algebra::polynomial::Polynomials;
 
 use super::Element;
-use crate::record::{Coordinates, Form};
+use crate::record::{Claims, Coordinates, Form};
 use crate::{Curve, CurveRecord};
 
 /// What a record stated beside its equation and its orders.
@@ -19,6 +20,12 @@ pub struct Stated {
     pub has_points: bool,
     /// The λ of its `glv`.
     pub lambda: Option<Integer>,
+    /// The a and d of its twisted Edwards equation, or of the one that belongs to its Montgomery equation.
+    /// The third element is the c for which (c²x, c³y) takes the verified curve to
+    /// Y² = X³ + 2(a + d)X² + (a − d)²X.
+    pub edwards: Option<[Element; 3]>,
+    /// Whether ax² + y² = 1 + dx²y² is the record's own equation.
+    pub has_edwards_equation: bool,
 }
 
 /// An element of a curve's group.
@@ -52,6 +59,31 @@ impl Stated {
             has_same_equation: claims.form == Form::Weierstrass && has_same_f,
             has_points: !claims.points.is_empty(),
             lambda: claims.glv.as_ref().map(|glv| glv.lambda.clone()),
+            edwards: with_field!(curve.field, curve.modulus(), |field| edwards(
+                &field, claims
+            )),
+            has_edwards_equation: claims.form.is_edwards()
+                && claims.c.as_ref().is_none_or(|c| *c == [1]),
         }
     }
+}
+
+/// It follows the changes of coordinates in `checks/equation.rs`.
+fn edwards<F: Field>(field: &F, claims: &Claims) -> Option<[Element; 3]> {
+    let parameter =
+        |stated: &Option<Element>| stated.as_ref().map_or(field.one(), |c| field.element(c));
+    let [a, b, c, d] = [&claims.a, &claims.b, &claims.c, &claims.d].map(parameter);
+    let form = match claims.form {
+        Form::Weierstrass => return None,
+        Form::Montgomery => {
+            let (two, inverse) = (field.integer(2), field.inverse(&b)?);
+            [field.add(&a, &two), field.sub(&a, &two), two].map(|n| field.mul(&n, &inverse))
+        }
+        _ => [
+            a,
+            field.mul(&d, &field.square(&field.square(&c))),
+            field.one(),
+        ],
+    };
+    Some(form.map(|element| field.coordinates(&element)))
 }

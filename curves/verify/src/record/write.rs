@@ -96,6 +96,7 @@ impl CurveRecord {
             ("supersingular", claims.supersingular.map(Value::from)),
             ("anomalous", claims.anomalous.map(Value::from)),
             ("glv", claims.glv.as_ref().map(glv)),
+            ("design", self.design.clone().map(Value::from)),
         ]
         .into_iter()
     }

@@ -6,7 +6,7 @@
 
 use rug::Integer;
 use rug::ops::Pow;
-use twocycle_arith::family::Family;
+use twocycle_arith::family::Member;
 use twocycle_arith::primes::primes;
 
 /// Below this size too many numbers have a special form by chance.
@@ -37,9 +37,9 @@ pub enum Origin {
 impl Origin {
     /// The origin of the characteristic of a curve with a subgroup of this order.
     pub fn of(characteristic: &Integer, subgroup: &Integer) -> Self {
-        match Family::of(characteristic, subgroup) {
-            Some((family, _)) if family.characteristic.degree() >= 3 => Self::Special,
-            Some((_, parameter)) if has_pattern(&parameter.as_abs(), 2) => Self::Patterned,
+        match Member::with_values(characteristic, Some(subgroup)).next() {
+            Some(member) if member.family.characteristic.degree() >= 3 => Self::Special,
+            Some(member) if has_pattern(&member.parameter.as_abs(), 2) => Self::Patterned,
             Some(_) => Self::Mnt,
             None if has_pattern(characteristic, 3) => Self::Patterned,
             None => Self::Unknown,
