@@ -87,7 +87,13 @@ impl Arithmetic {
         let words = prime.to_u64().map(|prime| (prime, fold));
         let precision = words.as_ref().and_then(|(prime, fold)| {
             let fits = |precision: &Precision| {
-                is_exact.run(Packed::<_, MAX_PACKED>::new(precision.bound(*prime), fold))
+                let bound = precision.bound(*prime);
+                // The capacities 1 and 2 have their own formulas for a product. All others share one.
+                match degree {
+                    1 => is_exact.run(Packed::<_, 1>::new(bound, fold)),
+                    2 => is_exact.run(Packed::<_, 2>::new(bound, fold)),
+                    _ => is_exact.run(Packed::<_, MAX_PACKED>::new(bound, fold)),
+                }
             };
             Precision::candidates(degree).iter().copied().find(fits)
         });
