@@ -1,11 +1,11 @@
-//! The chord and tangent rule. On an elliptic curve it gives the sum of Cantor's algorithm, several times
-//! as fast.
+//! The chord and tangent rule. On a monic cubic it gives the same sum as Cantor's algorithm, and is
+//! several times as fast.
 
 use super::{Divisor, Jacobian};
 use crate::field::Field;
 
 impl<F: Field> Jacobian<F> {
-    /// a + b, if the curve is a cubic and none of the three is the neutral element.
+    /// a + b, if f is a monic cubic and none of a, b and a + b is the neutral element.
     #[inline(never)]
     pub(super) fn chord_and_tangent(
         &self,
@@ -14,9 +14,13 @@ impl<F: Field> Jacobian<F> {
     ) -> Option<Divisor<F::Element>> {
         let (k, ring) = (&self.field, self.ring());
         // A point (x, y) has u = X − x and v = y.
-        let ([_, a4, a2, _], [u, one], [other_u, _]) = (&self.f[..], &a.u[..], &b.u[..]) else {
+        let ([_, a4, a2, leading], [u, one], [other_u, _]) = (&self.f[..], &a.u[..], &b.u[..])
+        else {
             return None;
         };
+        if leading != one {
+            return None;
+        }
         let y = ring.coefficient(&a.v, 0);
         let (rise, run) = if a == b {
             let shifted = k.sub(u, a2);

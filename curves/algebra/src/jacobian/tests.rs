@@ -5,7 +5,7 @@ use std::collections::HashSet;
 
 use super::*;
 use crate::extension::with_field;
-use crate::field::Random;
+use crate::field::{Random, WordField};
 use crate::testing::{coordinates, field_of, random_curve};
 
 /// The axioms of an abelian group, on random elements.
@@ -62,8 +62,18 @@ fn the_group_has_the_counted_order() {
 }
 
 #[test]
+fn a_cubic_need_not_be_monic() {
+    let (field, mut random) = (WordField::new(&101.into()).unwrap(), Random::new(2));
+    let group = Jacobian::new(field, vec![3, 5, 7, 2]).unwrap();
+    let counter = PointCounter::of_field(&field).unwrap();
+    let weil = counter.weil_polynomial(&coordinates(&group)).unwrap();
+    check_axioms(&group, &mut random);
+    assert!(group.multiply(&group.random(0), &weil.order()).is_zero());
+}
+
+#[test]
 fn bad_models_and_divisors_are_refused() {
-    let field = crate::field::WordField::new(&7.into()).unwrap();
+    let field = WordField::new(&7.into()).unwrap();
     let new = |f: &[u64]| Jacobian::new(field, f.to_vec());
     assert_eq!(new(&[0, 0, 1, 1]).unwrap_err(), ModelError::Singular);
     assert_eq!(new(&[1, 0, 0, 0, 1, 0]).unwrap_err(), ModelError::Degree(4));
