@@ -27,7 +27,7 @@ pub use primitive_root::PrimitiveRoot;
 /// The primes of a positive `value` with their exponents, if a second or two of work find them all.
 pub fn prime_factors(value: &Integer, known: Option<&Prime>) -> Option<Vec<(Prime, u32)>> {
     let mut factors = Factors::new(value, known);
-    let is_complete = factors.refine_until(|factors| factors.factored_part() == *value);
+    let is_complete = factors.refine_until(|factors| factors.unfactored() == 1);
     let primes = factors
         .primes()
         .map(|(prime, exponent)| Some((Prime::new(prime).ok()?, exponent)));

@@ -36,7 +36,7 @@ fn every_prime(
     assert!(!value.is_zero());
     let mut factors = Factors::new(&value.clone().abs(), None);
     let answer = |factors: &Factors| {
-        let rest = factors.value() / factors.factored_part();
+        let rest = factors.unfactored();
         let all_hold = factors
             .primes()
             .all(|(prime, exponent)| holds(prime, exponent));

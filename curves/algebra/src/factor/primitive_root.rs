@@ -40,7 +40,7 @@ impl PrimitiveRoot {
             .flat_map(|other| [-1, 1].map(|step| Integer::from(other.get() + step)));
         let factors = Factors::with_hints(&units, &hints.collect::<Vec<_>>());
         let primes: Vec<_> = factors.primes().map(|(prime, _)| prime.clone()).collect();
-        let unfactored = Some(&units / factors.factored_part()).filter(|rest| *rest != 1);
+        let unfactored = Some(factors.unfactored()).filter(|rest| *rest != 1);
         let is_power = |value: u32, exponent: &Integer| {
             Integer::from(value)
                 .pow_mod(&Integer::from(&units / exponent), prime)

@@ -1,7 +1,8 @@
 //! The group of a curve y² = f(x) of genus 1 or 2, over any [`Field`].
 //!
-//! Elements are divisor classes in Mumford's form, and the group law is Cantor's algorithm. It has
-//! no exceptional cases, and shares no formula with the search. It does not run in constant time.
+//! Elements are divisor classes in Mumford's form. The group law is Cantor's algorithm, which has no
+//! exceptional cases, with the chord and tangent rule as a shortcut on elliptic curves. It shares no
+//! code with the search, and does not run in constant time.
 
 mod cantor;
 mod chord;

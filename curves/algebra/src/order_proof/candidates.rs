@@ -19,6 +19,9 @@ use crate::{Divisor, Field, Genus, Interval, Jacobian, WeilPolynomial};
 /// An order that cannot be proved is tested on at least this many elements.
 pub(super) const LEAST_ELEMENTS: u32 = 4;
 
+/// Points are counted over fields up to this size. Above it, no possible order divides another.
+pub(super) const COUNTED_UP_TO: u32 = 133;
+
 /// Weil polynomials that fit a group.
 pub(super) struct Candidates {
     pub(super) candidates: Vec<WeilPolynomial>,
@@ -29,14 +32,16 @@ pub(super) struct Candidates {
 }
 
 impl Candidates {
-    /// The candidates for `group`. Its field must have more than 133 elements, so that no order in
-    /// the interval divides another.
+    /// The candidates for `group`. Its field must be larger than [`COUNTED_UP_TO`].
     pub(super) fn of_group<F: Field>(
         group: &Jacobian<F>,
         interval: &Interval,
         query: OrderQuery,
     ) -> Result<Self, OrderError> {
-        assert!(group.field().size() > 133, "the field is too small");
+        assert!(
+            group.field().size() > COUNTED_UP_TO,
+            "the field is too small"
+        );
         let width = Integer::from(interval.max_order() - interval.min_order());
         let mut builder = SubgroupBuilder {
             group,
@@ -181,8 +186,7 @@ impl<F: Field> SubgroupBuilder<'_, F> {
     ) -> bool {
         let (group, divisor) = (self.group, self.subgroup.order());
         let gaps = Integer::from(&self.width / &divisor);
-        let has_stalled = multiple.factored_part() != *multiple.value()
-            && multiple.value().is_divisible(&divisor);
+        let has_stalled = multiple.unfactored() != 1 && multiple.value().is_divisible(&divisor);
         let Some(gaps) = gaps
             .to_u64()
             .filter(|_| has_stalled && baby_step_giant_step::cost(1, &gaps) <= budget.operations())

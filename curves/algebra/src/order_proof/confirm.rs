@@ -3,9 +3,8 @@
 use rug::Integer;
 use twocycle_arith::{Control, Prime};
 
-use super::Verdict;
-use super::find;
 use super::finding::{OrderError, OrderQuery};
+use super::{Verdict, find};
 use crate::{FieldSize, WeilPolynomial};
 
 /// Whether a curve has the expected order.

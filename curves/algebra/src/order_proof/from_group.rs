@@ -3,7 +3,7 @@
 use rug::Integer;
 use twocycle_arith::Prime;
 
-use super::candidates::Candidates;
+use super::candidates::{COUNTED_UP_TO, Candidates};
 use super::finding::{Finding, OrderError, OrderQuery};
 use super::twist::{have_one_order, test_on_twist};
 use super::{Limit, Verdict, automorphisms, check_group_size, known_traces, trace_zero};
@@ -13,9 +13,6 @@ use crate::jacobian::PointCounter;
 use crate::polynomial::Polynomials;
 use crate::tuning::SEARCHED_BITS;
 use crate::{Interval, Jacobian};
-
-/// Points are counted over fields up to this size. Above it, no possible order divides another.
-const COUNTED_UP_TO: u32 = 133;
 
 /// The Weil polynomial from the group itself.
 pub(super) fn of_group<F: Field + Clone>(

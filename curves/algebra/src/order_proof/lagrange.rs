@@ -52,7 +52,7 @@ impl<'a, F: Field> Subgroup<'a, F> {
     ) -> bool {
         let group = self.group;
         let mut rest = multiple.factored_part();
-        let mut x = group.multiply(x, &(multiple.value().clone() / &rest));
+        let mut x = group.multiply(x, &multiple.unfactored());
         if rest == 1 {
             return x.is_zero();
         }

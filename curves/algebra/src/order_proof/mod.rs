@@ -1,4 +1,4 @@
-//! Finds and proves the Weil polynomial of a curve, with Cantor's algorithm alone.
+//! Finds and proves the Weil polynomial of a curve, with no group law but that of [`Jacobian`].
 //!
 //! It comes by `descent` to the prime field, or else `from_group`: by counting points, by
 //! `automorphisms`, from `known_traces`, from a subgroup that forces `trace_zero`, or from random

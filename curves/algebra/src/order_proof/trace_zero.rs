@@ -12,8 +12,9 @@ use crate::field::Random;
 use crate::tuning::MAX_TRACE_ZERO_ORDERS;
 use crate::{Field, Genus, Interval, Jacobian, WeilPolynomial};
 
-/// Those polynomials, if the curve and its twist each have an element whose order is the claimed subgroup's.
-/// That element is sought with the claimed order, or else with the supersingular ones.
+/// The polynomials with a = 0 whose order is a multiple of the claimed subgroup's order r, if the curve
+/// and its twist each have an element of order r. That element is sought as a multiple of a random one,
+/// by the cofactor of the claimed order or, if none is claimed, of a supersingular order.
 pub(super) fn candidates<F: Field + Clone>(
     group: &Jacobian<F>,
     interval: &Interval,

@@ -68,9 +68,9 @@ impl<F: Field> Polynomials<'_, F> {
         mut a: Polynomial<F>,
         b: &[F::Element],
     ) -> (Polynomial<F>, Polynomial<F>) {
-        let quotient = a.len().min(b.len() - 1);
+        let remainder_terms = a.len().min(b.len() - 1);
         self.divide_in_place(&mut a, b);
-        let quotient = a.split_off(quotient);
+        let quotient = a.split_off(remainder_terms);
         (quotient, self.trim(a))
     }
 
