@@ -186,8 +186,9 @@ impl Tables {
         } = self.packing;
         let sign =
             |family: u32, j: usize| formulas[family as usize].sign * (1 - 2 * (j % 2) as i32);
-        // By the parity of j and the part: what takes the bits of a rounded sum to the digits
-        // ±a + bound. The digits above those are then 0, which is never wanted.
+        // Adding a bias to the bits of a rounded sum makes each family's digit ±a + bound. There is
+        // one for each parity of j, in the real and in the imaginary part. A digit that holds no
+        // family becomes 0, which is never wanted.
         let biases = [0, 1].map(|j| {
             [0, digits].map(|first| {
                 let bias = |i| bound + sign(first + i, j) + formulas[(first + i) as usize].offset;

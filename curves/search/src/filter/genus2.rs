@@ -72,11 +72,10 @@ impl Design {
         })?;
         let window = (size >> character_sums::MAX_FIELD_BITS != 0).then(|| Window::new(size));
         let traces = Pattern::ALL.map(|pattern| of_traces(goal, size, pattern, window));
-        (traces
-            .iter()
-            .flatten()
-            .any(|estimate| estimate.seconds() < direct_seconds))
-        .then_some(())?;
+        let may_pay = |estimate: &Estimate| estimate.seconds() < direct_seconds;
+        if !traces.iter().flatten().any(may_pay) {
+            return None;
+        }
         let most = MAX_DESIGN_ORDERS[usize::from(window.is_some())];
         let orders = ((direct_seconds / SECONDS_PER_ORDER) as usize).min(most);
         let wanted = goal.nearest_classes(orders);

@@ -64,12 +64,15 @@ enum Design {
 pub(super) struct Estimate {
     /// The mean number of trials.
     pub(super) trials: f64,
-    /// The seconds of a trial that are spent on a whole batch, and those spent only until a success.
+    /// The seconds that every trial of a batch takes, even one that comes after a success.
     batched_seconds: f64,
+    /// The further seconds of a trial, which are saved once the batch has a success.
     further_seconds: f64,
+    /// The seconds that the shared tables take to build.
     setup_seconds: f64,
     /// The trials in a batch.
     pub(super) batch: u64,
+    /// The memory of those tables, and of each thread.
     shared_bytes: u64,
     worker_bytes: u64,
 }
