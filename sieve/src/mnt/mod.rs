@@ -20,17 +20,15 @@ use std::ops::RangeInclusive;
 
 use rug::Integer;
 use twocycle_arith::family::MNT6;
-use twocycle_arith::parallel;
 use twocycle_arith::primes::SMALL_PRIMES;
 use twocycle_arith::sort::sort;
 use twocycle_arith::trial_division::is_squarefree;
-use twocycle_arith::{Backend, Cancelled, Control, MAX_PRIME_BITS, Pair};
+use twocycle_arith::{Backend, Cancelled, Control, MAX_PRIME_BITS, Pair, fermat, parallel};
 
 use crate::tuning::{SOLUTIONS_PER_JOB, mnt_segment};
 use crate::{ranges, rounds};
 use discriminants::admissible;
 use trial_division::has_small_factor;
-use twocycle_arith::fermat;
 
 /// A search for the MNT pairs whose fundamental CM discriminant D has |D| in a window.
 ///

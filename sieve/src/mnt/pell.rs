@@ -19,8 +19,9 @@ use twocycle_arith::lanes::{Float, Kernel};
 
 use crate::tuning::EXPANDED_VECTORS;
 
-/// X is at least P/2 times the product of the later complete quotients. That bound is kept in a float, which
-/// is divided by 2 to this power whenever it passes that.
+/// An expansion ends once a lower bound on X is large enough. The bound is the first P/2 times the
+/// product of the later complete quotients. It would overflow a float, so it is divided by 2 to this
+/// power whenever it reaches that size, and these *scalings* are counted.
 const SCALE_BITS: u32 = 48;
 
 /// Each N with the X of every solution in odd positive X and Y with X < 2^`bits`, and perhaps a few
@@ -33,7 +34,8 @@ pub(super) fn solutions(numbers: &[u64], bits: u32, backend: Backend) -> Vec<(u6
     backend.run(Expansions { starts, bits })
 }
 
-/// The state after the first step, whose previous Q is too large for a float.
+/// The state after the first step. That step is taken on words, since it needs N, which may not fit a
+/// float. Each later Q follows from the two before it.
 #[derive(Clone, Copy)]
 struct Start {
     n: u64,
@@ -66,7 +68,8 @@ struct Expansions<'a> {
 impl Kernel for Expansions<'_> {
     type Output = Vec<(u64, Integer)>;
 
-    /// Below 2^PRECISION the steps are exact, and a rounded quotient has the right integer part.
+    /// Takes single precision if 2√N fits it. On integers that fit, the steps are exact, and a rounded
+    /// quotient has the right integer part.
     fn vector<S: Simd>(self, simd: S) -> Self::Output {
         match self.starts.last() {
             Some(last) if 2 * last.root + 2 >= 1 << f32::PRECISION => self.run::<S, S::f64s>(simd),
@@ -132,6 +135,7 @@ impl Expansions<'_> {
                     Float::from_f64(first[i] as i64 as f64);
             }
         }
+        // `sizes` holds the scaled bounds on X, and `lefts` the scalings that are still to come.
         let [roots, ps, qs, sizes, lefts, last_qs] = &mut columns;
         let (mut hits, row) = (Vec::new(), EXPANDED_VECTORS * V::LEN);
         let (mut least_q, mut most_left, mut step) = (splat(0.0), splat(1.0), 0);

@@ -2,7 +2,8 @@
 //! most 4.
 //!
 //! Lenstra's method wants a modulus near the cube root of Φ_k'(q), and q is only its fourth root. Every
-//! such p is also 1 modulo m = lcm(2, k'). So the modulus is q·m·t, and each unit modulo t is tried.
+//! such p is also 1 modulo m = lcm(2, k'). So the modulus is q·w, for a multiple w = m·t, and each
+//! unit modulo w that is 1 modulo m is tried.
 
 use std::sync::OnceLock;
 
@@ -21,30 +22,28 @@ pub(super) const ORDERS: [u32; 8] = [2, 3, 4, 5, 6, 8, 10, 12];
 /// The largest q.
 pub(super) const MAX_SMALLER: u64 = 1 << 40;
 
-/// No w = m·t above this is needed: the modulus would be too large, or q too small.
-const MAX_FACTOR: u64 = 8192;
+/// No w above this is needed: the modulus would be too large, or q too small.
+const MAX_MULTIPLIER: u64 = 8192;
 
 /// A choice of w, with the units modulo w that are 1 modulo m, and their inverses.
-struct Factor {
+struct Multiplier {
     modulus: u64,
     units: OnceLock<Vec<[u64; 2]>>,
     /// Euler's φ(w).
     totient: u64,
 }
 
-impl Factor {
-    /// Those with fewer units than any larger one, the least first. No prime of t is 1 modulo m, so
-    /// none divides Φ_k'(q) unless it divides m.
-    fn choices(least: u64) -> Vec<Self> {
+impl Multiplier {
+    /// m itself, and then each w that has fewer units than any larger one, in increasing order.
+    ///
+    /// Lenstra's method needs w to be prime to the number. So t has no prime that is 1 modulo m, since
+    /// such a prime could divide Φ_k'(q).
+    fn choices(m: u64) -> Vec<Self> {
         let mut choices: Vec<Self> = Vec::new();
-        let suits = |&t: &u64| factor(t).all(|(prime, _)| prime % least != 1);
-        for modulus in (1..=MAX_FACTOR / least)
-            .rev()
-            .filter(suits)
-            .map(|t| t * least)
-        {
+        let suits = |&t: &u64| factor(t).all(|(prime, _)| prime % m != 1);
+        for modulus in (1..=MAX_MULTIPLIER / m).rev().filter(suits).map(|t| t * m) {
             let totient = factor(modulus).fold(modulus, |n, (prime, _)| n / prime * (prime - 1));
-            if choices.last().is_none_or(|larger| totient < larger.totient) || modulus == least {
+            if choices.last().is_none_or(|larger| totient < larger.totient) || modulus == m {
                 choices.push(Self {
                     modulus,
                     units: OnceLock::new(),
@@ -61,32 +60,31 @@ impl Factor {
     }
 }
 
-/// The primes above `q` that divide Φ_`order`(q), among them all that are congruent to one of the `roots`.
-/// Each root comes with its inverse modulo q, and only one of the two is listed. `order` is among
-/// those of a `SmallerSieve`, and `q` is an odd prime up to 2^40.
+/// Primes above `q` that divide Φ_`order`(q), among them all that are congruent modulo q to one of the
+/// `roots`. Each entry there is a root and its inverse, and need not be repeated the other way round.
+/// `order` is among those of a `SmallerSieve`, and `q` is an odd prime up to 2^40.
 pub fn larger_partners(q: u64, order: u32, roots: &[[u64; 2]], backend: Backend) -> Vec<Prime> {
-    static CHOICES: [OnceLock<Vec<Factor>>; 13] = [const { OnceLock::new() }; 13];
+    static CHOICES: [OnceLock<Vec<Multiplier>>; 13] = [const { OnceLock::new() }; 13];
     assert!(ORDERS.contains(&order) && q % 2 == 1 && q <= MAX_SMALLER);
-    let least = u64::from(order) << (order % 2);
+    let m = u64::from(order) << (order % 2);
     let whole = Polynomial::cyclotomic(order).at(&q.into());
     // The only prime of Φ_k'(q) that is not 1 modulo k' divides k'.
-    let number = whole.clone() / whole.clone().gcd_u(least as u32);
+    let number = whole.clone() / whole.clone().gcd_u(m as u32);
     let found = if number <= q || roots.is_empty() {
         Vec::new()
-    } else if q < least {
+    } else if q < m {
         // Here q might divide w.
         Vec::from_iter(factor(number.to_u64_wrapping()).map(|(prime, _)| prime.into()))
     } else {
-        let choices = CHOICES[order as usize].get_or_init(|| Factor::choices(least));
-        let wanted = 2.02 * number.to_f64() / (VALUES_PER_STEP * VALUES_PER_STEP);
-        let is_small = |choice: &Factor| ((q * choice.modulus) as f64).powi(3) < wanted;
+        let choices = CHOICES[order as usize].get_or_init(|| Multiplier::choices(m));
+        // With a modulus s, Lenstra's method tests about √(2.02·N/s³) values at each step.
+        let wanted_cube = 2.02 * number.to_f64() / (VALUES_PER_STEP * VALUES_PER_STEP);
+        let is_small = |choice: &Multiplier| ((q * choice.modulus) as f64).powi(3) < wanted_cube;
         let fitting = choices.partition_point(|choice| q * choice.modulus < MAX_MODULUS);
         let choice = &choices[choices.partition_point(is_small).min(fitting - 1)];
         let w = choice.modulus;
         let units = choice.units.get_or_init(|| {
-            let units = (1..w)
-                .step_by(least as usize)
-                .filter(|&unit| gcd(unit, w) == 1);
+            let units = (1..w).step_by(m as usize).filter(|&unit| gcd(unit, w) == 1);
             Vec::from_iter(units.map(|unit| [unit, choice.inverse(unit)]))
         });
         // If p is congruent to the inverse of a root, its cofactor is congruent to the root. That finds p

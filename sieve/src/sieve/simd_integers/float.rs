@@ -13,7 +13,8 @@ use super::{BATCH, Batch, FIRST_UNTRIED, LAST_TRIED, SimdIntegers, TRIAL_DIVISOR
 /// Adding 2^52 to a smaller whole number puts that number in the low bits of the double.
 const SHIFT: f64 = (1u64 << 52) as f64;
 
-/// Adding this to a smaller number leaves 32 bits of its fraction in the low half of the double, less 1.
+/// Adding this to a number below 2^19 in size leaves its fractional part in the low half of the double,
+/// in units of 2^−32 and one unit too low.
 const FRACTION: f64 = (3u64 << 19) as f64 - 1.0 / (1u64 << 32) as f64;
 
 /// For m up to this, a reduced product has an absolute value below (1/2 + 2^−9)·m, and can be
