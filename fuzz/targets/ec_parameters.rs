@@ -1,4 +1,5 @@
-//! DER, and the inside of a block of PEM.
+//! DER and PEM. The first bytes are replaced by those that mark each format, which for DER is the
+//! tag of a sequence, 0x30.
 
 #![no_main]
 

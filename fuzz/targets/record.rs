@@ -1,4 +1,4 @@
-//! Any file: JSON in each dialect, PBC, and whatever gets one message.
+//! Any file: JSON in each dialect, PBC, and files that hold no record.
 
 #![no_main]
 
