@@ -264,3 +264,21 @@ fn cancelling_stops_a_verification() {
     let result = verify(&record, &Control::new().with_cancel(&flag));
     assert_eq!(result, Err(twocycle_curves::Cancelled.into()));
 }
+
+#[test]
+fn a_small_order_on_a_side_must_be_the_other_prime() {
+    let cycle = |order: u32| {
+        json!({
+            "p": 620461,
+            "q": 15493,
+            "over_p": {"f": [426966, 30984, 0, 1], "order": order, "cofactor": 40},
+            "over_q": {"f": [5755, 10861, 9411, 1544, 0, 1]},
+        })
+    };
+    assert_eq!(
+        try_verify(&cycle(15493)).unwrap().verdict(),
+        Verdict::Proved
+    );
+    // 15497 is prime too, and 40 times it lies in the Hasse interval.
+    assert_check(&cycle(15497), "order", Verdict::Refuted);
+}

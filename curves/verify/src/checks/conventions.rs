@@ -27,7 +27,7 @@ impl Checker<'_> {
         mut subgroup: Option<Prime>,
     ) -> Result<Option<Curve>, Stop> {
         let model = self.model(record, characteristic)?;
-        let record = self.adopt(record, &model);
+        let record = self.adopt(record, &model, subgroup.as_ref());
         subgroup = subgroup.or_else(|| self.adopted_subgroup(&record));
         let outcome = self.claims(&record, model.clone(), subgroup.clone());
         if let Err(Stop::Refuted) = outcome {
@@ -42,14 +42,19 @@ impl Checker<'_> {
     }
 
     /// Applies the conventions of OpenSSL and SEC 1, where the record as it stands is impossible.
-    fn adopt<'r>(&mut self, stated: &'r CurveRecord, model: &Model) -> Cow<'r, CurveRecord> {
+    fn adopt<'r>(
+        &mut self,
+        stated: &'r CurveRecord,
+        model: &Model,
+        subgroup: Option<&Prime>,
+    ) -> Cow<'r, CurveRecord> {
         let mut record = Cow::Borrowed(stated);
         if stated.cofactor.as_ref().is_some_and(Integer::is_zero) {
             record.to_mut().cofactor = None;
             let detail = "a cofactor of 0 is read as unknown, as in OpenSSL";
             self.note("convention", Verdict::Proved, detail);
         }
-        if is_order_of_generator(&record, model) {
+        if is_order_of_generator(&record, model, subgroup) {
             let record = record.to_mut();
             let order = record.order.take().unwrap_or_default();
             self.note(
@@ -87,14 +92,17 @@ impl Checker<'_> {
 }
 
 /// Whether `order` is below the Hasse–Weil interval, and something in the record shows that it
-/// divides an order in it.
-fn is_order_of_generator(record: &CurveRecord, model: &Model) -> bool {
+/// divides an order in it. `subgroup` is the record's own, or the one that its cycle fixes.
+fn is_order_of_generator(record: &CurveRecord, model: &Model, subgroup: Option<&Prime>) -> bool {
     let Some(order) = record.order.as_ref().filter(|&order| *order > 1) else {
         return false;
     };
     let interval = Interval::new(&model.size, model.genus);
     let generator = record.claims.generator.as_ref();
-    let others = [&record.subgroup, generator.map_or(&None, |g| &g.order)];
+    let others = [
+        subgroup.map(Prime::get),
+        generator.and_then(|g| g.order.as_ref()),
+    ];
     let is_unopposed = others.into_iter().flatten().all(|other| other == order);
     if order >= interval.min_order() || !is_unopposed {
         return false;
