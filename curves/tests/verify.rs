@@ -282,3 +282,23 @@ fn a_small_order_on_a_side_must_be_the_other_prime() {
     // 15497 is prime too, and 40 times it lies in the Hasse interval.
     assert_check(&cycle(15497), "order", Verdict::Refuted);
 }
+
+#[test]
+fn an_order_that_is_not_prime_is_still_checked() {
+    let verdict = |record: Value| try_verify(&record).unwrap().verdict();
+    let standard = |order: u32| {
+        json!({
+            "field": {"type": "Prime", "p": 101},
+            "form": "Weierstrass",
+            "params": {"a": {"raw": 1}, "b": {"raw": 3}},
+            "order": order,
+            "cofactor": 0,
+        })
+    };
+    assert_eq!(verdict(standard(87)), Verdict::Proved);
+    assert_eq!(verdict(standard(88)), Verdict::Refuted);
+    assert_eq!(
+        verdict(small_curve(json!({"n": -29, "h": -3}))),
+        Verdict::Refuted
+    );
+}

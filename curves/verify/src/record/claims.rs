@@ -104,14 +104,17 @@ impl Claims {
 impl CurveRecord {
     /// States the order n of the generator, as SEC 1 does. A prime n is the subgroup's. Any other
     /// gives no subgroup, so a `cofactor` is kept only as the group's order, which is n times it.
+    /// With neither a cofactor nor a generator, n is the group's order.
     pub(crate) fn state_order_of_generator(&mut self, n: Integer) {
         if let Some(generator) = &mut self.claims.generator {
             generator.order = Some(n.clone());
         }
         if Prime::new(&n).is_ok() {
             self.subgroup = Some(n);
-        } else if let Some(cofactor) = self.cofactor.take_if(|h| !h.is_zero()) {
+        } else if let Some(cofactor) = self.cofactor.take_if(|h| *h > 0) {
             self.order = Some(cofactor * n);
+        } else if self.claims.generator.is_none() {
+            self.order.get_or_insert(n);
         }
     }
 }
