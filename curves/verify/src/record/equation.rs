@@ -35,8 +35,9 @@ impl CurveRecord {
             self.read_keys(node, form, notation)?;
             self.terms(&text, notation)? == typed
         } else {
-            self.read_terms(&text, &typed, notation.field(&text)?)?;
-            form.is_none_or(|form| form.is_edwards() == self.claims.form.is_edwards())
+            let field = notation.field(&text)?;
+            self.read_terms(&text, &typed, field)?;
+            form.is_none_or(|form| self.has_form(form, field))
         };
         match agrees {
             true => Ok(()),
@@ -118,6 +119,18 @@ impl CurveRecord {
             return Err(unsupported(text));
         }
         Ok(())
+    }
+
+    /// Whether the equation that [`Self::read_terms`] set has this form. It keeps a Montgomery curve as
+    /// y² = (x³ + ax² + x)/b.
+    fn has_form(&self, form: Form, field: &StatedField) -> bool {
+        match (form, &self.f[..]) {
+            (Form::Montgomery, [constant, linear, _, cubic]) => {
+                self.claims.h.is_none() && field.is_zero(constant) && linear == cubic
+            }
+            (Form::Montgomery, _) => false,
+            _ => form.is_edwards() == self.claims.form.is_edwards(),
+        }
     }
 
     /// The equation that the keys gave, as a polynomial whose y² has the coefficient 1.

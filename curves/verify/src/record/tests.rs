@@ -115,6 +115,21 @@ fn a_cycle_takes_its_primes_from_its_sides() {
 }
 
 #[test]
+fn a_typed_equation_must_have_its_named_form() {
+    for (equation, is_montgomery) in [
+        ("3y^2 = x^3 + 5x^2 + x", true),
+        ("y^2 = x^3 + x", true),
+        ("y^2 = x^3 + x + 3", false),
+        ("y^2 = x^3 + 5x^2 + 2x", false),
+        ("y^2 + y = x^3 + x", false),
+        ("y^2 = x^5 + x", false),
+    ] {
+        let json = format!(r#"{{"p":101,"form":"montgomery","equation":"{equation}"}}"#);
+        assert_eq!(json.parse::<Record>().is_ok(), is_montgomery, "{equation}");
+    }
+}
+
+#[test]
 fn an_error_names_the_key() {
     for (json, message) in [
         (
