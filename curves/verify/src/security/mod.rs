@@ -246,15 +246,7 @@ impl Curve {
         let (field, weil) = (&self.field, &self.weil);
         let largest =
             |order: &Integer| largest_prime(field, weil, order, self.subgroup(), primes, 0);
-        let is = |j: &[Integer], value: i32| {
-            j[0].is_congruent(&value.into(), self.field.characteristic())
-                && j[1..].iter().all(Integer::is_zero)
-        };
-        let automorphisms = match self.j_invariant() {
-            Some(j) if is(&j, 0) => 6,
-            Some(j) if is(&j, 1728) => 4,
-            _ => 2,
-        };
+        let automorphisms = self.automorphisms();
         let Some(mut order) = self.stated_order().cloned() else {
             let subgroup = self.subgroup.clone().or_else(|| largest(&self.order()));
             return Security::with_twist(field, weil, subgroup.as_ref(), automorphisms, primes);
@@ -282,6 +274,22 @@ impl Curve {
         security.small_generator_bits = Some(largest.significant_bits())
             .filter(|&bits| bits < LEAST_SUBGROUP_BITS && *largest < self.order() / &order);
         security
+    }
+
+    /// The automorphisms that the curve's invariants show. Those of a split Jacobian follow from its class.
+    fn automorphisms(&self) -> u32 {
+        let prime = self.field.characteristic().get();
+        let is = |element: &[Integer], value: i32| {
+            element[0].is_congruent(&value.into(), prime)
+                && element[1..].iter().all(Integer::is_zero)
+        };
+        match (self.j_invariant(), self.igusa_clebsch_invariants()) {
+            (Some(j), _) if is(&j, 0) => 6,
+            (Some(j), _) if is(&j, 1728) => 4,
+            // I2, I4 and I6 vanish on the twists of y² = x⁵ + 1, and above characteristic 5 on no other curve.
+            (_, Some([lower @ .., _])) if *prime > 5 && lower.iter().all(|i| is(i, 0)) => 10,
+            _ => 2,
+        }
     }
 
     fn kills_stated_generator<F: Field + Clone>(&self, field: F, scalar: &Integer) -> bool {

@@ -54,6 +54,12 @@ fn an_anomalous_curve_has_no_security() {
 }
 
 #[test]
+fn a_simple_jacobian_may_have_ten_automorphisms() {
+    let of = |f| security(&format!(r#"{{"characteristic":1021,"f":"{f}"}}"#)).automorphisms;
+    assert_eq!(["x^5 + 3", "3x^6 + x", "x^5 + x + 3"].map(of), [10, 10, 2]);
+}
+
+#[test]
 fn a_small_characteristic_is_not_trusted() {
     let field = FieldSize::new(Prime::new(3).unwrap(), 97).unwrap();
     let trace = -Integer::from(Integer::u_pow_u(3, 49));
