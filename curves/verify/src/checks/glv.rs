@@ -5,7 +5,6 @@ use rug::Integer;
 use twocycle_algebra::extension::with_field;
 use twocycle_algebra::field::{Field, power};
 use twocycle_algebra::order_proof::check_group_size;
-use twocycle_algebra::polynomial::Polynomials;
 use twocycle_algebra::{Jacobian, Verdict};
 use twocycle_arith::Prime;
 
@@ -55,13 +54,13 @@ fn test<F: Field>(
     subgroup: &Integer,
     generator: Option<&StatedGenerator>,
 ) -> Option<Result<(), &'static str>> {
-    let (field, ring) = (group.field(), Polynomials(group.field()));
+    let field = group.field();
     let beta = field.element(&glv.beta);
     if beta == field.one() || power(field, &beta, &3.into()) != field.one() {
         return Some(Err("beta is not a primitive cube root of 1"));
     }
-    let point = match generator.map(|stated| &stated.mumford) {
-        Some([u, v]) => group.divisor(ring.element(u), ring.element(v))?,
+    let point = match generator {
+        Some(stated) => stated.element(group)?,
         None if order.is_divisible(&subgroup.clone().square()) => return None,
         None => group.element_of_order(order, subgroup)?,
     };

@@ -29,7 +29,8 @@ pub struct Generator {
 }
 
 impl Generator {
-    /// The first multiple of an element of this `order` that has no point at infinity, in both forms.
+    /// The least multiple of `first` that has no point at infinity, as a generator and as an element of
+    /// `group`. `first` has this `order`.
     pub(crate) fn first_affine<F: Field>(
         group: &Jacobian<F>,
         first: Divisor<F::Element>,
@@ -41,7 +42,7 @@ impl Generator {
         let element = multiples
             .take_while(|element| !element.is_zero())
             .find(|element| is_affine(group, element))?;
-        let [u, v] = StatedGenerator::new(group, &element, Integer::new(), true).mumford;
+        let [u, v] = mumford(group, &element);
         let point = group.xy(&element).map(|c| group.field().coordinates(&c));
         let generator = Self {
             cofactor: (group_order / order.get()).into(),
@@ -65,7 +66,7 @@ pub(crate) struct StatedGenerator {
     /// Mumford's u and v, as in [`Generator`].
     pub(crate) mumford: [Vec<Vec<Integer>>; 2],
     pub(crate) order: Integer,
-    /// If not, the record gives no order, and `order` is a multiple that resisted factoring.
+    /// If this is false, the record gives no order, and `order` is a multiple that resisted factoring.
     pub(crate) is_order_known: bool,
 }
 
@@ -76,14 +77,25 @@ impl StatedGenerator {
         order: Integer,
         is_order_known: bool,
     ) -> Self {
-        let (u, mut v) = (element.u(), element.v().to_vec());
-        v.resize(u.len() - 1, group.field().zero());
         Self {
-            mumford: [u, &v].map(|a| Polynomials(group.field()).coordinates(a)),
+            mumford: mumford(group, element),
             order,
             is_order_known,
         }
     }
+
+    /// This generator as an element of its curve's `group`.
+    pub(crate) fn element<F: Field>(&self, group: &Jacobian<F>) -> Option<Divisor<F::Element>> {
+        let (ring, [u, v]) = (Polynomials(group.field()), &self.mumford);
+        group.divisor(ring.element(u), ring.element(v))
+    }
+}
+
+/// The coordinates of an element's u and v, with v padded to one coefficient fewer than u.
+fn mumford<F: Field>(group: &Jacobian<F>, element: &Divisor<F::Element>) -> [Vec<Vec<Integer>>; 2] {
+    let (u, mut v) = (element.u(), element.v().to_vec());
+    v.resize(u.len() - 1, group.field().zero());
+    [u, &v].map(|a| Polynomials(group.field()).coordinates(a))
 }
 
 /// Whether u and v alone describe an element, as they do not on a sextic if it has a point at infinity.
@@ -125,7 +137,8 @@ impl Curve {
     }
 
     /// An element whose order is the subgroup's: the one that the curve's record stated, if it has
-    /// that order, or else the same one each time. A curve without a subgroup takes the largest prime of its order.
+    /// that order, or else the same one each time. A curve without a subgroup takes the largest
+    /// prime of its order.
     ///
     /// There is none if that prime cannot be found by factoring, or if the curve is a sextic and
     /// every element of its tiny subgroup contains a point at infinity.
@@ -138,11 +151,10 @@ impl Curve {
             .generator_over(field, order))
     }
 
-    fn generator_over<F: Field + Clone>(&self, field: F, order: Prime) -> Option<Generator> {
-        let ring = Polynomials(&field);
-        let group = self.jacobian(field.clone());
-        let first = match self.stated_for_subgroup().map(|stated| &stated.mumford) {
-            Some([u, v]) => group.divisor(ring.element(u), ring.element(v))?,
+    fn generator_over<F: Field>(&self, field: F, order: Prime) -> Option<Generator> {
+        let group = self.jacobian(field);
+        let first = match self.stated_for_subgroup() {
+            Some(stated) => stated.element(&group)?,
             None => group.element_of_order(&self.order(), &order)?,
         };
         Generator::first_affine(&group, first, &order, &self.order())

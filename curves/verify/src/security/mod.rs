@@ -15,7 +15,6 @@ use rug::Integer;
 use twocycle_algebra::extension::with_field;
 use twocycle_algebra::factor::Factors;
 use twocycle_algebra::field::Field;
-use twocycle_algebra::polynomial::Polynomials;
 use twocycle_algebra::{FieldSize, Kind, WeilPolynomial};
 use twocycle_arith::Prime;
 
@@ -292,11 +291,10 @@ impl Curve {
         }
     }
 
-    fn kills_stated_generator<F: Field + Clone>(&self, field: F, scalar: &Integer) -> bool {
-        let (ring, group) = (Polynomials(&field), self.jacobian(field.clone()));
-        let stated = self.stated_generator.iter().map(|stated| &stated.mumford);
-        stated
-            .filter_map(|[u, v]| group.divisor(ring.element(u), ring.element(v)))
-            .any(|element| group.multiply(&element, scalar).is_zero())
+    fn kills_stated_generator<F: Field>(&self, field: F, scalar: &Integer) -> bool {
+        let group = self.jacobian(field);
+        (self.stated_generator.as_ref())
+            .and_then(|stated| stated.element(&group))
+            .is_some_and(|element| group.multiply(&element, scalar).is_zero())
     }
 }
