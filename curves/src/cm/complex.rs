@@ -97,6 +97,13 @@ impl Complex {
             .shift(-norm.exponent)
     }
 
+    /// Applies `operation` to the real parts and to the imaginary parts, once all four have the same unit.
+    fn part_by_part(&self, other: &Self, operation: fn(Integer, Integer) -> Integer) -> Self {
+        let unit = self.size().max(other.size()) - i64::from(self.precision);
+        let ([a, b], [c, d]) = (self.in_units(unit), other.in_units(unit));
+        Self::new([operation(a, c), operation(b, d)], unit, self.precision)
+    }
+
     /// The product with a fraction, whose denominator is not 0.
     fn times_ratio(&self, numerator: u64, denominator: &Integer) -> Self {
         let unit = self.size() - i64::from(self.precision + denominator.significant_bits());
@@ -152,9 +159,7 @@ impl Add for &Complex {
     type Output = Complex;
 
     fn add(self, other: Self) -> Complex {
-        let unit = self.size().max(other.size()) - i64::from(self.precision);
-        let ([a, b], [c, d]) = (self.in_units(unit), other.in_units(unit));
-        Complex::new([a + c, b + d], unit, self.precision)
+        self.part_by_part(other, |a, b| a + b)
     }
 }
 
@@ -162,7 +167,7 @@ impl Sub for &Complex {
     type Output = Complex;
 
     fn sub(self, other: Self) -> Complex {
-        self.add(&other.clone().neg())
+        self.part_by_part(other, |a, b| a - b)
     }
 }
 

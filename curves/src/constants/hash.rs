@@ -8,8 +8,9 @@ use twocycle_algebra::polynomial::Polynomials;
 use twocycle_algebra::{Genus, Jacobian};
 use twocycle_verify::{Curve, Generator};
 
-/// The security parameter k, and the most bits of a subgroup and of a pairing's field that get it. Larger
-/// curves get 256. The RFC's own suites have the same k.
+/// Each row is a security parameter k, then a limit on the bits of the subgroup, then one on the bits of the
+/// pairing's field. A curve takes the first row where it is within either limit, and otherwise k = 256.
+/// This gives the k of the RFC's own suites.
 const LEVELS: [(u32, u32, u32); 2] = [(128, 320, 8192), (192, 416, 16_384)];
 
 /// The values of Z that are tried. Only a tiny field has none among them.
@@ -35,8 +36,8 @@ impl HashSuite {
     /// The suite of a short elliptic curve over a prime field, if the RFC's rules find a Z.
     pub fn new(curve: &Curve, generator: &Generator) -> Option<Self> {
         let (prime, order) = (curve.field().characteristic(), &generator.order);
-        let is_short = curve.genus() == Genus::One && curve.f()[2] == [0];
-        (is_short && *prime.get() > 3).then_some(())?;
+        let is_short = curve.genus() == Genus::One && curve.f()[2].iter().all(Integer::is_zero);
+        (is_short && curve.field().degree() == 1 && *prime.get() > 3).then_some(())?;
         let (field, bits) = (BigField::new(prime), prime.significant_bits());
         let pairing_bits = order.order_of(prime).map_or(u32::MAX, |k| k * bits);
         let level = LEVELS.into_iter().find(|&(_, most, most_pairing)| {
@@ -66,6 +67,7 @@ impl HashSuite {
 
     /// The point that a message hashes to, unless that is the neutral element. The tag has at most 255 bytes.
     pub fn hash(&self, tag: &[u8], message: &[u8]) -> Option<[Integer; 2]> {
+        assert!(tag.len() <= 255, "the tag's length must fit a byte");
         let (group, bytes) = (&self.group, self.expand(tag, message));
         let element = |half| {
             group
