@@ -3,7 +3,7 @@
 //! They were written for key exchange and signatures, so a detail says what a failure means for a cycle.
 
 use rug::Integer;
-use twocycle_curves::security_model::{log2, rho_bits};
+use twocycle_curves::security_model::{log2, rho_bits, tenths};
 use twocycle_curves::{Curve, Factors, Forms, Genus, Prime, Security};
 
 use crate::figures::Bounded;
@@ -17,6 +17,8 @@ const LEAST_BITS: u32 = 100;
 const MAX_INDEX: u32 = 100;
 
 const NOT_ELLIPTIC: &str = "this criterion is defined only for elliptic curves";
+
+const NO_SUBGROUP: &str = "the largest prime of the order was not found";
 
 /// The outcome of a criterion, and its detail.
 pub(crate) type Judgement = (Outcome, String);
@@ -41,15 +43,9 @@ pub(crate) struct Facts<'a> {
 
 impl Facts<'_> {
     pub(crate) fn criteria(&self) -> Vec<Criterion> {
-        let of_subgroup = |judge: fn(&Self, Subgroup) -> Judgement| {
-            let unknown = || {
-                (
-                    Unknown,
-                    "the largest prime of the order was not found".into(),
-                )
-            };
-            self.subgroup
-                .map_or_else(unknown, |subgroup| judge(self, subgroup))
+        let of_subgroup = |judge: fn(&Self, Subgroup) -> Judgement| match self.subgroup {
+            Some(subgroup) => judge(self, subgroup),
+            None => (Unknown, NO_SUBGROUP.into()),
         };
         let all = [
             ("field", self.field()),
@@ -137,10 +133,7 @@ impl Facts<'_> {
 
     fn rho(&self) -> Judgement {
         let Some(bits) = self.security.rho_bits else {
-            return (
-                Unknown,
-                "the largest prime of the order was not found".into(),
-            );
+            return (Unknown, NO_SUBGROUP.into());
         };
         let (outcome, relation) = reaches(bits);
         (
@@ -218,6 +211,7 @@ impl Facts<'_> {
                     Failed,
                     format!("rho on the twist takes at most 2^{bits} steps{meaning}"),
                 ),
+                _ if self.twist_subgroup.is_some() => (Unknown, NO_SUBGROUP.into()),
                 _ => (
                     Unknown,
                     "the largest prime of the twist's order was not found".into(),
@@ -267,7 +261,7 @@ impl Facts<'_> {
     }
 }
 
-/// Judges the embedding degree modulo a prime, which has this name.
+/// Judges the embedding degree modulo a prime. The detail calls that prime `name`.
 fn embedding_degree((prime, degree): Subgroup, name: &str) -> Judgement {
     let Some(Bounded { value, is_exact }) = degree else {
         return (
@@ -297,13 +291,10 @@ fn embedding_degree((prime, degree): Subgroup, name: &str) -> Judgement {
     }
 }
 
+/// Whether a cost reaches [`LEAST_BITS`], and the words that compare the two.
 fn reaches(bits: f64) -> (Outcome, &'static str) {
     match bits >= f64::from(LEAST_BITS) {
         true => (Passed, "at least"),
         false => (Failed, "below"),
     }
-}
-
-fn tenths(bits: f64) -> f64 {
-    (bits * 10.0).round() / 10.0
 }

@@ -19,6 +19,7 @@ use twocycle_algebra::{FieldSize, Kind, WeilPolynomial};
 use twocycle_arith::Prime;
 
 use self::index_calculus::IndexCalculus;
+use self::model::tenths;
 use self::origin::Origin;
 use crate::Curve;
 use crate::curve::{LEAST_SUBGROUP_BITS, log2};
@@ -161,7 +162,6 @@ impl Security {
         let origin =
             LazyCell::new(|| subgroup.map_or(Origin::Unknown, |order| Origin::of(prime, order)));
         let estimate = |weil: &WeilPolynomial, order: Option<&Prime>| {
-            let tenths = |bits: f64| (bits * 10.0).round() / 10.0;
             let transfer = order.and_then(|order| transfer(prime, order, || *origin));
             let on_curve = IndexCalculus::of(field, weil);
             let on_quotient = split.filter(|&degree| degree > 1).and_then(|degree| {

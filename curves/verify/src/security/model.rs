@@ -19,6 +19,11 @@ pub fn rho_bits(log_order: f64, automorphisms: u32) -> f64 {
     ((log_order + libm::log2(PI / f64::from(2 * automorphisms))) / 2.0).max(0.0)
 }
 
+/// A cost as it is reported, to a tenth of a bit.
+pub fn tenths(bits: f64) -> f64 {
+    (bits * 10.0).round() / 10.0
+}
+
 /// The least and the greatest likely cost of the number field sieve, in the field of this degree
 /// over a prime of this many bits.
 pub fn field_bits(prime_bits: u32, degree: u32, origin: Origin) -> [u32; 2] {
