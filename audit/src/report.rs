@@ -18,6 +18,7 @@ pub struct Audit {
     /// Why the request that the record states was not confirmed, unless it is refuted.
     pub unchecked_design: Option<String>,
     /// The primes that the caller gave, and that divided a number that had to be factored.
+    #[doc(hidden)]
     pub used_primes: Vec<Prime>,
 }
 

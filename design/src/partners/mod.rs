@@ -52,6 +52,7 @@ pub struct PartnerList {
 
 /// Whether a list is known to be complete.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Completeness {
     /// Nothing is missing, given that the prime is one.
     Proved,
@@ -81,6 +82,7 @@ impl Partners {
     }
 
     /// The orders that are wanted with any other. Each is two units of progress.
+    #[doc(hidden)]
     pub fn orders(&self) -> Vec<u32> {
         let occurs = |&k: &u32| (2..=self.max_order).any(|other| self.wants(k, other));
         Vec::from_iter((2..=self.max_order).filter(occurs))
@@ -90,7 +92,7 @@ impl Partners {
         are_wanted((k, k_prime), 2..=self.max_order, &self.orders)
     }
 
-    /// Runs the search.
+    /// Runs the search. It reports two units of progress for each order that a wanted pair may have.
     pub fn find(&self, control: &Control) -> std::result::Result<PartnerList, Cancelled> {
         let orders = self.orders();
         let smaller = parallel::try_map(&orders, |&order| {

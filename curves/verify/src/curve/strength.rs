@@ -18,6 +18,7 @@ impl Curve {
     }
 
     /// The least a > 1 for which x^a permutes the scalar field, whose size is the subgroup's order.
+    #[doc(hidden)]
     pub fn least_sbox(&self) -> Option<u32> {
         self.subgroup().map(least_sbox)
     }
