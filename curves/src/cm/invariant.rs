@@ -188,7 +188,7 @@ fn by_pairs(
     let share = 2.0 / conjugate_indices.len() as f64;
     let indices = Vec::from_iter(0..conjugate_indices.len());
     let mut values = parallel::try_map(&indices, |&i| match i <= conjugate_indices[i] {
-        // A copy does not keep the room that a product took.
+        // The clone drops the spare capacity of a product, which was twice as long before it was truncated.
         true => stage.advance(share).map(|()| evaluate(i).clone()),
         false => Ok(Complex::default()),
     })?;

@@ -213,8 +213,8 @@ impl Description {
     }
 }
 
-/// Some integers, among them the order of every supersingular class. There ℓ^⌈n/2⌉ divides a, and Q
-/// divides b, while |a| ≤ 4√Q and −2Q ≤ b ≤ 6Q.
+/// A short list of integers that includes the order of every supersingular class. In the Weil polynomial
+/// of such a class, ℓ^⌈n/2⌉ divides a and Q divides b, while |a| ≤ 4√Q and −2Q ≤ b ≤ 6Q.
 fn supersingular_orders(interval: &Interval) -> impl Iterator<Item = Integer> {
     let (field, q) = (interval.field(), interval.field().get());
     let root = Integer::from((field.characteristic().get()).pow(field.degree().div_ceil(2)));

@@ -65,10 +65,9 @@ impl CurveRequest {
             }
             (Some(field), order, subgroup) => (field.clone(), order, subgroup),
             (None, Some(order), subgroup) => {
-                subgroup
-                    .as_ref()
-                    .map(|subgroup| cofactor(&order, subgroup))
-                    .transpose()?;
+                if let Some(subgroup) = &subgroup {
+                    cofactor(&order, subgroup)?;
+                }
                 let prime = broker_stevenhagen::field(&order, subgroup.as_ref(), control)?;
                 (prime_field(prime)?, Some(order), subgroup)
             }

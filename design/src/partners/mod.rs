@@ -69,11 +69,13 @@ impl Partners {
     /// A search for both orders from 2 to `max_order`, or for the listed `orders` either way round. They
     /// are taken as a [`Sieve`] takes them.
     pub fn new(prime: Prime, max_order: Option<u32>, orders: &[(u32, u32)]) -> Result<Self> {
-        let sieve = Sieve::new(0..=0).and_then(|sieve| sieve.with_orders(orders.iter().copied()));
-        let sieve = max_order
-            .into_iter()
-            .fold(sieve, |sieve, max| sieve?.with_max_order(max));
-        let sieve = sieve.or_else(refuse)?;
+        let sieve = Sieve::new(0..=0)
+            .and_then(|sieve| sieve.with_orders(orders.iter().copied()))
+            .and_then(|sieve| match max_order {
+                Some(max_order) => sieve.with_max_order(max_order),
+                None => Ok(sieve),
+            })
+            .or_else(refuse)?;
         Ok(Self {
             prime,
             max_order: sieve.max_order(),
@@ -145,18 +147,19 @@ impl Partners {
     fn roots_of_unity(&self, order: u32) -> Vec<Root> {
         let prime = self.prime.get();
         let (exponent, rest) = Integer::from(prime - 1u32).div_rem(order.into());
+        if !rest.is_zero() {
+            return Vec::new();
+        }
         let power =
             |base: Integer, exponent: &Integer| base.pow_mod(exponent, prime).unwrap_or_default();
         let is_primitive = |root: &Integer| {
             factor(order.into())
                 .all(|(divisor, _)| power(root.clone(), &(u64::from(order) / divisor).into()) != 1)
         };
-        let mut roots = (2..)
-            .take_while(|_| rest.is_zero())
-            .map(|base| power(base.into(), &exponent));
-        let Some(root) = roots.find(is_primitive) else {
-            return Vec::new();
-        };
+        let mut roots = (2..).map(|base| power(base.into(), &exponent));
+        let root = roots
+            .find(is_primitive)
+            .expect("the units are a cyclic group");
         let exponents = (1..order).filter(|&j| gcd(j.into(), order.into()) == 1);
         Vec::from_iter(exponents.map(|j| (order, power(root.clone(), &j.into()))))
     }
@@ -197,11 +200,11 @@ impl Partners {
         control: &Control,
     ) -> (Vec<Integer>, Completeness) {
         let (prime, polynomial) = (self.prime.get(), Polynomial::cyclotomic(order));
-        // Past this, a partner with a cofactor below P would be too large for a prime.
+        // Here every divisor with a cofactor below P is past the limit on the size of a prime.
         if (polynomial.degree() - 1) * (prime.significant_bits() - 1) > MAX_PRIME_BITS {
             return (Vec::new(), Completeness::Unknown);
         }
-        // Of the divisors of a number up to this, the odd ones above P have a cofactor below P.
+        // In a number up to P² + P + 1, any prime above P has a cofactor below P, so nothing need be factored.
         let (value, bound) = (polynomial.at(prime), prime.clone().square() + prime + 1u32);
         let (mut found, mut rest, mut completeness) =
             (Vec::new(), value.clone(), Completeness::Proved);
@@ -226,7 +229,8 @@ impl Partners {
                 completeness = Completeness::Probable;
             }
         }
-        // The inverse of each root is among the roots.
+        // A partner that is congruent to a root has the cofactor rest/root modulo P. The roots include
+        // their own inverses, so a product serves for that quotient.
         let cofactors = roots
             .iter()
             .map(|(_, root)| Integer::from(&rest % prime) * root % prime);

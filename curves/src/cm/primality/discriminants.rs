@@ -24,8 +24,9 @@ pub(super) fn tables(bits: u32) -> impl Iterator<Item = &'static [Discriminant]>
     fitting.map(|(&(_, bound), cell)| &cell.get_or_init(|| table(bound))[..])
 }
 
-/// A prime that is a square modulo every factor has curves of this discriminant once in as many times as a
-/// genus has classes. That number also bounds the degrees of the equations for j.
+/// The discriminants up to `bound`, by rising cost. Let a genus of forms have c classes. Of the primes modulo
+/// which every factor is a square, one in c has curves of the discriminant, and c also bounds the degrees of
+/// the equations for j. A large factor adds to the cost, since few other discriminants share its square root.
 fn table(bound: u32) -> Vec<Discriminant> {
     let class_numbers = class_numbers(bound as usize);
     let mut all = Vec::from_iter(fundamental_discriminants(bound).map(|value| {

@@ -1,8 +1,8 @@
 //! Proofs of primality by elliptic curves (ECPP; Atkin and Morain, *Elliptic curves and primality proving*,
 //! 1993, doi:10.1090/S0025-5718-1993-1199989-X).
 //!
-//! The `descent` finds a chain of falling primes, each of which nearly is the order of a curve modulo the one
-//! before it. Complex multiplication then builds those curves, and `twocycle-verify` checks the result.
+//! The `descent` finds a chain of falling primes. Each, times a smooth cofactor, is the order of a curve modulo
+//! the one before it. Complex multiplication then builds those curves, and `twocycle-verify` checks the result.
 
 mod descent;
 mod discriminants;

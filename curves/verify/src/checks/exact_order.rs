@@ -32,7 +32,9 @@ pub(super) fn is_exact_order(
     } else {
         RHO_BEFORE_ECM
     });
-    evidence.inspect(|evidence| evidence.factor(&mut factors));
+    if let Some(evidence) = evidence {
+        evidence.factor(&mut factors);
+    }
     let unfactored = Some(factors.unfactored()).filter(|rest| *rest != 1);
     let mut parts = factors.primes().map(|(prime, _)| prime).chain(&unfactored);
     let is_sure = |(prime, _): (&Integer, u32)| {

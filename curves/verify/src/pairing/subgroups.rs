@@ -30,7 +30,7 @@ const SEEDS: u64 = 16;
 pub enum Membership {
     /// Nothing more, as there is no other subgroup of that order.
     Order,
-    /// The Frobenius of the curve's field, which has this degree, multiplies it by that field's size.
+    /// The Frobenius map of the curve's field F_Q multiplies it by Q. The number is the degree of F_Q.
     Frobenius(u32),
     /// Its Weil pairing with the generator is 1.
     Weil,
@@ -96,6 +96,7 @@ impl Curve {
     #[doc(hidden)]
     pub fn subgroup_of(&self, generator: &Generator) -> Subgroup {
         let (order, is_cyclic) = (generator.order.get(), self.has_one_subgroup(generator));
+        // Here the elements of order r span at most a plane, on which the Weil pairing is not degenerate.
         let is_plane =
             self.multiplicity_of_one(order) == 2 && self.field.get().is_congruent(&1.into(), order);
         Subgroup {
@@ -103,10 +104,12 @@ impl Curve {
             branch: with_field!(self.field, self.modulus(), |field| {
                 self.jacobian(field).branch()
             }),
-            membership: match () {
-                () if is_cyclic => Some(Membership::Order),
-                () if is_plane && *order >= LEAST_FIELD => Some(Membership::Weil),
-                () => searched(order),
+            membership: if is_cyclic {
+                Some(Membership::Order)
+            } else if is_plane && *order >= LEAST_FIELD {
+                Some(Membership::Weil)
+            } else {
+                searched(order)
             },
             clears_cofactor: is_cyclic && *self.field.get() >= LEAST_FIELD,
         }
@@ -135,6 +138,7 @@ impl Curve {
         found.ok_or(NoGenericPairing::Degenerate)
     }
 
+    /// The pairing with a K of this `degree` over the curve's field, a multiple of the embedding degree `k`.
     fn pairing_in<F: Field + Clone>(
         &self,
         field: &F,
@@ -172,10 +176,10 @@ impl Curve {
         assert!(power(target, &value, order) == target.one());
 
         let (prime, total) = (self.field.characteristic(), degree * self.field.degree());
-        let (easy_exponent, hard_exponent) = match order.order_of(prime)? {
-            _ if is_weil => (vec![1], 1.into()),
-            least => {
-                let easy = Polynomial::cyclotomic_cofactor(least, total);
+        let (easy_exponent, hard_exponent) = match is_weil {
+            true => (vec![1], 1.into()),
+            false => {
+                let easy = Polynomial::cyclotomic_cofactor(order.order_of(prime)?, total);
                 let at_prime = easy
                     .iter()
                     .rfold(Integer::new(), |high, c| high * prime.get() + c);

@@ -16,9 +16,9 @@ pub(crate) enum Form {
     Weierstrass,
     /// by² = x³ + ax² + x.
     Montgomery,
-    /// x² + y² = c²(1 + dx²y²). It may have the `a` of the next form too.
+    /// x² + y² = c²(1 + dx²y²). A stated `a` multiplies the x² on the left.
     Edwards,
-    /// ax² + y² = 1 + dx²y². It may have the `c` of the last form too.
+    /// ax² + y² = 1 + dx²y². A stated `c` multiplies the right side by c².
     TwistedEdwards,
 }
 
