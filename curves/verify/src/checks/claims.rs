@@ -40,7 +40,7 @@ impl Checker<'_> {
                 claim.as_ref().map(|(_, order)| order),
             )
         {
-            return Err(VerifyError::from(error).into());
+            return Err(VerifyError::of_limit(error).into());
         }
         self.smoothness(&mut model)?;
 
@@ -122,7 +122,7 @@ impl Checker<'_> {
                     ),
                 ));
             }
-            (Err(OrderError::Limit(limit)), _) => return Err(VerifyError::from(limit).into()),
+            (Err(OrderError::Limit(limit)), _) => return Err(VerifyError::of_limit(limit).into()),
             (Err(OrderError::Cancelled), _) => return Err(VerifyError::from(Cancelled).into()),
         };
         let (order, reason) = (finding.order(), &finding.reason);

@@ -52,8 +52,8 @@ pub enum VerifyError {
     },
 }
 
-impl From<Limit> for VerifyError {
-    fn from(limit: Limit) -> Self {
+impl VerifyError {
+    pub(super) fn of_limit(limit: Limit) -> Self {
         match limit {
             Limit::GroupSize { bits, degree } => Self::GroupTooLarge { bits, degree },
             Limit::Candidates => Self::OrderOutOfReach,
