@@ -1,5 +1,6 @@
 //! The `twocycle` command: arguments, files, progress bars and text. The mathematics is in
-//! `twocycle-sieve`, `twocycle-curves`, `twocycle-design` and `twocycle-audit`, and the exporters are in `twocycle-export`.
+//! `twocycle-sieve`, `twocycle-curves`, `twocycle-design` and `twocycle-audit`, and the exporters
+//! are in `twocycle-export`.
 //!
 //! This library serves the binary and the Python module. It is not public API.
 //!
@@ -44,7 +45,6 @@ mod text;
 
 use std::process::ExitCode;
 
-use clap::Parser;
 use rayon::ThreadPoolBuilder;
 
 use crate::commands::Cli;
@@ -56,7 +56,7 @@ pub use crate::input::read_records;
 #[doc(hidden)]
 pub fn main() -> ExitCode {
     error::report_panics_briefly();
-    let Cli { command, options } = Cli::parse();
+    let Cli { command, options } = Cli::of_process();
     let context = Context::new(options, None);
     if let Err(error) = context
         .start_threads(ThreadPoolBuilder::build_global)

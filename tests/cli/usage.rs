@@ -4,20 +4,26 @@ use crate::run::{Folder, Run, command, twocycle};
 
 fn commands() -> Vec<String> {
     let help = twocycle("--help").ok();
-    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1);
-    let listed = listed
-        .take_while(|line| !line.is_empty())
-        .filter(|line| !line.starts_with("   "));
-    let names = listed.filter_map(|line| line.split_whitespace().next());
-    let names = Vec::from_iter(names.filter(|name| *name != "help").map(str::to_owned));
+    let listed = help.lines().take_while(|line| *line != "Options:");
+    let entries = listed.filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
+    let names = Vec::from_iter(entries.filter(|name| !name.is_empty()).map(str::to_owned));
     assert!(names.len() >= 15, "{help}");
     names
 }
 
 #[test]
+fn every_way_to_ask_for_help_gives_the_groups() {
+    let help = twocycle("--help").ok();
+    assert!(help.contains("\n\nStart here:\n  example  "), "{help}");
+    assert_eq!(twocycle("-h").ok(), help);
+    assert_eq!(twocycle("help").ok(), help);
+    twocycle("").fails(2, &help);
+}
+
+#[test]
 fn every_help_has_an_example() {
     for command in commands() {
-        let help = twocycle(&format!("{command} --help")).ok();
+        let help = twocycle(&format!("help {command}")).ok();
         let (_, examples) = help.split_once("\nExample").expect(&command);
         assert!(examples.contains(&format!("twocycle {command}")), "{help}");
     }
