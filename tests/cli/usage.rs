@@ -62,6 +62,13 @@ fn a_number_that_cannot_be_meant_is_named() {
 }
 
 #[test]
+fn an_option_without_effect_gets_a_note() {
+    let export = "export tests/faults/a-generator.json --to gp";
+    let script = twocycle(&format!("{export} --library .")).fails(0, "--library is not used");
+    assert_eq!(script, twocycle(export).ok());
+}
+
+#[test]
 fn options_may_stand_anywhere() {
     let expected = "p,q,k,k_prime\n620461,15493,12,12\n";
     for arguments in [

@@ -83,6 +83,9 @@ pub(crate) fn run(args: Args, context: &Context) -> Result<()> {
         TargetName::Constants => Target::Constants,
         TargetName::Rust => Target::Arkworks(args.crate_options(context)?),
     };
+    if args.library.is_some() && !matches!(args.to, TargetName::Rust) {
+        context.note("--library is not used, since it applies only to --to rust");
+    }
     let records = args.convert(&target, context)?;
     // A cancelled call has only some of the records, and must not overwrite a file with them.
     context.control().advance(0)?;
