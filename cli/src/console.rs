@@ -71,6 +71,12 @@ impl Console {
         !self.bars.is_hidden()
     }
 
+    /// The columns that a bar must fit in: `COLUMNS`, or else 80.
+    pub(crate) fn width(&self) -> usize {
+        let stated = std::env::var("COLUMNS").ok();
+        stated.and_then(|text| text.parse().ok()).unwrap_or(80)
+    }
+
     /// Adds a bar, unless all the lines for bars are in use. It replaces any bar that an earlier
     /// command of the pipeline has drawn.
     pub(crate) fn add_bar(&self, length: u64) -> Option<ProgressBar> {

@@ -15,6 +15,12 @@ use crate::console::Console;
 
 const DELAY: Duration = Duration::from_millis(250);
 
+/// The columns that the shortest bar takes, with a space on each side.
+const SHORTEST_BAR: usize = 6;
+
+/// The columns that the figures take without their rate, as in `100%  10 min 13 s left`.
+const SHORTEST_FIGURES: usize = 22;
+
 /// A progress bar, which leaves the screen when it is dropped.
 pub(crate) struct Bar {
     control: Control<'static>,
@@ -102,7 +108,7 @@ impl BarState {
         if let Some(streams) = console.streams() {
             if streams.wants_progress.swap(false, Ordering::Relaxed) {
                 let rate = done as f64 / self.start.elapsed().as_secs_f64();
-                let figures = figures(done, self.total, rate, self.unit);
+                let figures = figures(done, self.total, rate, self.unit, usize::MAX);
                 streams.lock().progress = Some(format!("{}: {figures}", self.label));
             }
             return;
@@ -126,36 +132,52 @@ impl BarState {
             Some(_) => "{prefix:.bold} {wide_bar:.cyan/dim} {figures}",
             None => "{prefix:.bold} {spinner:.cyan} {figures}",
         };
+        // A line that wraps could not be erased by the next command of a pipeline.
+        let width = console.width().saturating_sub(SHORTEST_BAR);
+        let label = shortened(&self.label, width.saturating_sub(SHORTEST_FIGURES));
+        let room = width.saturating_sub(label.chars().count());
         let (start, total, unit) = (self.start, self.total, self.unit);
         let write_figures = move |state: &ProgressState, out: &mut dyn Write| {
             let rate = state.pos().saturating_sub(skipped) as f64 / start.elapsed().as_secs_f64();
-            let _ = out.write_str(&figures(state.pos(), total, rate, unit));
+            let _ = out.write_str(&figures(state.pos(), total, rate, unit, room));
         };
         let style = ProgressStyle::with_template(template).expect("the template is valid");
         let style = style
             .progress_chars("━╸─")
             .with_key("figures", write_figures);
         bar.set_style(style);
-        bar.set_prefix(self.label.clone());
+        bar.set_prefix(label);
         bar.enable_steady_tick(DELAY);
         Some(bar)
     }
 }
 
-/// The text beside a bar. A random search may exceed its expected total, and then no time left is
-/// shown.
-fn figures(done: u64, total: Option<u64>, rate: f64, unit: &str) -> String {
-    let speed = format!("{} {unit}/s", count(rate));
-    match total {
+/// `label`, cut to `room` columns.
+fn shortened(label: &str, room: usize) -> String {
+    match label.chars().count() <= room {
+        true => label.into(),
+        false => String::from_iter(label.chars().take(room.saturating_sub(1)).chain(['…'])),
+    }
+}
+
+/// The text beside a bar. It has the rate only if that fits in `room` columns. A random search may
+/// exceed its expected total, and then no time left is shown.
+fn figures(done: u64, total: Option<u64>, rate: f64, unit: &str, room: usize) -> String {
+    let (progress, left) = match total {
         Some(total) if done <= total && total > 0 => {
             let left = match rate > 0.0 {
                 true => duration((total - done) as f64 / rate),
                 false => "?".into(),
             };
             let percent = u128::from(done) * 100 / u128::from(total);
-            format!("{percent:>3}%  {speed}  {left} left")
+            (format!("{percent:>3}%"), format!("  {left} left"))
         }
-        _ => format!("{} {unit}  {speed}", count(done as f64)),
+        _ => (format!("{} {unit}", count(done as f64)), String::new()),
+    };
+    let whole = format!("{progress}  {} {unit}/s{left}", count(rate));
+    match whole.len() <= room {
+        true => whole,
+        false => progress + &left,
     }
 }
 
@@ -185,8 +207,15 @@ mod tests {
 
     #[test]
     fn figures_give_the_rate_and_the_time_left() {
-        let shown = |done| figures(done, Some(4_000_000), 16e3, "trials");
+        let shown = |done| figures(done, Some(4_000_000), 16e3, "trials", 80);
         assert_eq!(shown(1_000_000), " 25%  16.0k trials/s  3 min 08 s left");
         assert_eq!(shown(5_000_000), "5.0M trials  16.0k trials/s");
+    }
+
+    #[test]
+    fn a_narrow_terminal_loses_the_rate_and_the_end_of_the_label() {
+        assert_eq!(figures(1, Some(4), 0.1, "steps", 25), " 25%  30 s left");
+        assert_eq!(shortened("factoring r − 1", 15), "factoring r − 1");
+        assert_eq!(shortened("factoring r − 1", 14), "factoring r −…");
     }
 }
