@@ -156,6 +156,21 @@ fn a_table_holds_one_curve_in_each_row() {
 }
 
 #[test]
+fn a_row_that_was_sorted_above_its_header_is_reported() {
+    for (command, table) in [
+        ("verify -", "a,37,18,32\nname,p,a,b\nz,37,18,32\n"),
+        ("verify -", "a,37,18,32\n# name,p,a,b\nz,37,18,32\n"),
+        ("construct --input -", "a,11,7\nname,p,q\nz,13,7\n"),
+    ] {
+        let run = piped(command, format!("Found in 2024,,,\n{table}"));
+        assert_eq!(run.stderr.lines().count(), 1, "{run:#?}");
+        let results = run.fails(2, "line 2: this row stands above its header");
+        assert_eq!(results.lines().count(), 1);
+    }
+    piped("verify -", "{'p': 37}\np,a,b\n37,18,32\n").fails(2, "line 1");
+}
+
+#[test]
 fn pem_and_der_may_be_joined_or_damaged() {
     let json = r#"{"p": 37, "a": 18, "b": 32}"#;
     let one_line = PEM.trim().replace('\n', " ");

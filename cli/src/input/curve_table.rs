@@ -31,38 +31,56 @@ impl Header {
     /// Reads the line as a header, if it names a prime and an equation. It may be a comment.
     pub(super) fn new(line: &str) -> Option<Self> {
         let is_comment = split::is_ignorable(line);
-        let line = match is_comment {
-            true => line.trim_start_matches(|c: char| c.is_whitespace() || "#/\\%".contains(c)),
-            false => line,
+        let line = if is_comment {
+            split::uncommented(line)
+        } else {
+            line
         };
-        split::splittings(line).find_map(
-            |Cells {
-                 cells, delimiter, ..
-             }| {
-                let names = Vec::from_iter(cells.iter().map(|cell| column_name(cell)));
-                let has = |wanted: &str| names.iter().any(|name| name == wanted);
-                let has_curve = PRIME.into_iter().any(has)
-                    && (has("f") || has("equation") || has("a") && (has("b") || has("d")));
-                // Prose may split into a p, an a and a b too.
-                let is_known = |name: &String| is_number(name) || is_among(OTHERS, name);
-                let is_prose = (is_comment || delimiter == ' ') && !names.iter().all(is_known);
-                let column = |((cell, name), number): ((&String, &String), u32)| {
-                    let key = match &**name {
-                        "" => format!("column {number}"),
-                        // The reader of records tells the discriminant D from an Edwards curve's d.
-                        "d" if has("b") || has("f") => cell.clone(),
-                        _ if is_known(name) => name.clone(),
-                        _ => cell.clone(),
-                    };
-                    (key, is_number(name))
-                };
-                (has_curve && !is_prose).then(|| Self {
-                    columns: cells.iter().zip(&names).zip(1..).map(column).collect(),
-                    delimiter,
-                    starts_with_text: !is_comment && !is_number(&names[0]),
-                })
-            },
-        )
+        split::splittings(line).find_map(|cells| Self::of_cells(&cells, is_comment))
+    }
+
+    fn of_cells(
+        Cells {
+            cells, delimiter, ..
+        }: &Cells,
+        is_comment: bool,
+    ) -> Option<Self> {
+        let names = Vec::from_iter(cells.iter().map(|cell| column_name(cell)));
+        let has = |wanted: &str| names.iter().any(|name| name == wanted);
+        let has_equation = has("f") || has("equation") || has("a") && (has("b") || has("d"));
+        let is_known = |name: &String| is_number(name) || is_among(OTHERS, name);
+        // Prose may split into a p, an a and a b too.
+        let is_prose = (is_comment || *delimiter == ' ') && !names.iter().all(is_known);
+        if !PRIME.into_iter().any(has) || !has_equation || is_prose {
+            return None;
+        }
+        let columns = names.iter().enumerate().map(|(index, name)| {
+            let key = match name.as_str() {
+                "" => format!("column {}", index + 1),
+                // The reader of records tells the discriminant D from an Edwards curve's d.
+                "d" if has("b") || has("f") => cells[index].clone(),
+                _ if is_known(name) => name.clone(),
+                _ => cells[index].clone(),
+            };
+            (key, is_number(name))
+        });
+        Some(Self {
+            columns: columns.collect(),
+            delimiter: *delimiter,
+            starts_with_text: !is_comment && !is_number(&names[0]),
+        })
+    }
+
+    /// The cell that holds the prime.
+    fn prime<'a>(&self, cells: &'a [String]) -> Option<&'a String> {
+        let is_prime = |(key, _): &(String, bool)| PRIME.contains(&key.as_str());
+        cells.get(self.columns.iter().position(is_prime)?)
+    }
+
+    /// Whether the line has a cell for each column, and a number in that of the prime.
+    pub(super) fn has_prime(&self, line: &str) -> bool {
+        let cells = Cells::new(line, self.delimiter).cells;
+        cells.len() == self.columns.len() && self.prime(&cells).is_some_and(|cell| is_numeric(cell))
     }
 
     /// Whether the row has a number for each column that needs one, and no cell too many.
@@ -83,9 +101,7 @@ impl Header {
                 self.columns.len()
             ));
         }
-        let mut named = self.columns.iter().zip(&cells);
-        let prime = named.find(|((key, _), _)| PRIME.contains(&&**key));
-        let prime = prime.map(|(_, cell)| cell.clone()).unwrap_or_default();
+        let prime = self.prime(&cells).cloned().unwrap_or_default();
         let mut entries = Vec::new();
         for ((key, is_number), cell) in self.columns.iter().zip(cells) {
             if !cell.is_empty() {

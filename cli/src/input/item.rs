@@ -5,6 +5,10 @@ use super::text::Text;
 /// A file with this many unrecognised lines before its first row is taken to be of the wrong kind.
 pub(super) const MAX_PREAMBLE: usize = 100;
 
+/// The error for a line that was held back as a title, and fits the header below it.
+pub(super) const ABOVE_HEADER: &str =
+    "this row stands above its header; move the header to the top";
+
 /// The size of the largest line, innermost list or JSON object.
 pub(super) const MAX_BYTES: usize = 4 << 20;
 pub(super) const MAX_DEPTH: usize = 32;
@@ -17,6 +21,11 @@ pub(super) enum Item {
     Object(String),
     /// An error message for a part of the text that is none of these.
     Broken(String),
+}
+
+/// As much of a line as is kept while it is held back.
+pub(super) fn held_back(line: &str) -> String {
+    line.chars().take(4096).collect()
 }
 
 pub(super) fn too_long(text: &mut Text, first_line: u64) -> Item {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use twocycle_curves::Record;
 
 use super::curve_table::Header;
-use super::item::{Item, MAX_BYTES, MAX_PREAMBLE};
+use super::item::{ABOVE_HEADER, Item, MAX_BYTES, MAX_PREAMBLE, held_back};
 use super::items::Items;
 use super::split::{self, Cells};
 use super::text::Text;
@@ -22,11 +22,19 @@ pub(super) struct Records {
     console: Console,
     /// The latest header of a table.
     header: Option<Header>,
-    /// Until a record is found, the items that are none, each with its error. They are held back,
-    /// because a file of another kind gets one message for all of them.
-    preamble: Option<Vec<(u64, String)>>,
+    /// Until a record is found, the items that are none. They are held back, because a file of
+    /// another kind gets one message for all of them.
+    preamble: Option<Vec<Stray>>,
     ready: VecDeque<Row<'static, Record>>,
     has_ended: bool,
+}
+
+/// An item that is in no known format.
+struct Stray {
+    line: u64,
+    problem: String,
+    /// Its text, if it could be the title of a table.
+    title: Option<String>,
 }
 
 impl Records {
@@ -63,8 +71,8 @@ impl Records {
 
     /// Adds a record's text, or why a known format gave none.
     fn accept(&mut self, line: u64, record: Result<String, String>) {
-        for (line, problem) in self.preamble.take().into_iter().flatten() {
-            self.refuse(line, problem);
+        for stray in self.preamble.take().into_iter().flatten() {
+            self.refuse(stray.line, stray.problem);
         }
         match record {
             Ok(text) => {
@@ -81,11 +89,29 @@ impl Records {
             .for_each(|record| self.accept(line, record));
     }
 
-    /// Deals with an item that is in no known format.
-    fn reject(&mut self, line: u64, problem: String) {
+    /// Holds back an item that is in no known format, or refuses it if a record has been found.
+    fn reject(&mut self, line: u64, problem: String, title: Option<&str>) {
+        let title = title.map(held_back);
         match &mut self.preamble {
-            Some(preamble) => preamble.push((line, problem)),
+            Some(preamble) => preamble.push(Stray {
+                line,
+                problem,
+                title,
+            }),
             None => self.refuse(line, problem),
+        }
+    }
+
+    /// Called when a table begins. Text above it is its title, unless it looks like one of its rows.
+    fn skip_titles(&mut self, header: &Header) {
+        for stray in self.preamble.take().into_iter().flatten() {
+            match stray.title {
+                Some(text) if header.has_prime(&text) => {
+                    self.refuse(stray.line, ABOVE_HEADER.into())
+                }
+                Some(_) => {}
+                None => self.refuse(stray.line, stray.problem),
+            }
         }
     }
 
@@ -99,12 +125,16 @@ impl Records {
             // Code has braces too, and there no quoted key follows them.
             Item::Object(json) if self.preamble.is_some() && !opens_like_json(&json) => {
                 let error = json.parse::<Record>().err();
-                self.reject(line, error.map_or(not_a_record(&json), |e| e.to_string()));
+                self.reject(
+                    line,
+                    error.map_or(not_a_record(&json), |e| e.to_string()),
+                    None,
+                );
             }
             Item::Object(json) => self.accept(line, Ok(json)),
             Item::Line(text) => self.take_line(line, text),
-            Item::List(text) => self.reject(line, not_a_record(&text)),
-            Item::Broken(problem) if self.has_preamble() => self.reject(line, problem),
+            Item::List(text) => self.reject(line, not_a_record(&text), Some(&text)),
+            Item::Broken(problem) if self.has_preamble() => self.reject(line, problem, None),
             Item::Broken(problem) => self.refuse(line, problem),
         }
     }
@@ -114,8 +144,10 @@ impl Records {
         if ec_parameters::begins_pem(&text) {
             self.take_pem(line, text);
         } else if let Some(header) = Header::new(&text) {
-            // Any text above a header is a title.
-            self.preamble = self.preamble.take().filter(|_| split::is_ignorable(&text));
+            // A comment is known to be a header only once a row follows.
+            if !split::is_ignorable(&text) {
+                self.skip_titles(&header);
+            }
             self.items.lines_only = header.starts_with_text;
             self.header = Some(header);
         } else if split::is_ignorable(&text) {
@@ -126,7 +158,7 @@ impl Records {
         } else if let Some(header) = self.header.clone() {
             self.take_row(line, text, header);
         } else {
-            self.reject(line, not_a_record(&text));
+            self.reject(line, not_a_record(&text), Some(&text));
         }
     }
 
@@ -150,7 +182,7 @@ impl Records {
     }
 
     fn take_row(&mut self, line: u64, mut text: String, header: Header) {
-        self.preamble = None;
+        self.skip_titles(&header);
         if Cells::new(&text, header.delimiter).has_open_quote {
             match self.items.join_lines(&text, header.delimiter) {
                 Some(joined) => text = joined,
@@ -229,8 +261,8 @@ impl Records {
 
     /// Stops reading. If no record was found, one message says what the file is.
     fn end(&mut self) {
-        if let Some((line, _)) = self.preamble.take().into_iter().flatten().next() {
-            self.refuse(line, foreign::describe(&self.items.opening()));
+        if let Some(first) = self.preamble.take().into_iter().flatten().next() {
+            self.refuse(first.line, foreign::describe(&self.items.opening()));
         }
         self.has_ended = true;
     }

@@ -148,6 +148,11 @@ pub(super) fn is_ignorable(line: &str) -> bool {
             .all(|c| c.is_whitespace() || ",;|\"-=+:".contains(c))
 }
 
+/// The line without the marks that make it a comment.
+pub(super) fn uncommented(line: &str) -> &str {
+    line.trim_start_matches(|c: char| c.is_whitespace() || "#/\\%".contains(c))
+}
+
 /// ecfactory calls the field q and the subgroup r, so they are the pair's p and q.
 pub(super) const ECFACTORY_PRIMES: [&str; 2] = ["q", "r"];
 
@@ -166,7 +171,7 @@ pub(super) fn header(line: &str) -> Option<Cells> {
     if !line.contains(['q', 'Q']) {
         return None;
     }
-    let uncommented = line.trim_start_matches(|c: char| c.is_whitespace() || "#/\\%".contains(c));
+    let uncommented = uncommented(line);
     let is_comment =
         is_ignorable(line) && !uncommented.starts_with([',', ';']) && !line.starts_with("#\t");
     splittings(if is_comment { uncommented } else { line }).find_map(|splitting| {

@@ -4,7 +4,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::item::{Item, MAX_PREAMBLE};
+use super::item::{ABOVE_HEADER, Item, MAX_PREAMBLE, held_back};
 use super::items::Items;
 use super::pair_row::{Layout, PairRow};
 use super::split::{self, Cells};
@@ -63,7 +63,7 @@ impl Table {
         }
     }
 
-    fn take_text(&mut self, line: u64, mut text: String, is_list: bool) {
+    fn take_text(&mut self, line: u64, text: String, is_list: bool) {
         let is_ignorable = split::is_ignorable(&text) && !self.is_name_like_a_comment(line, &text);
         if is_ignorable && self.layout.is_some() {
             return;
@@ -85,12 +85,7 @@ impl Table {
             }
         }
         if self.layout.is_none() && row.numbers_ahead() < 2 {
-            text.truncate(
-                text.char_indices()
-                    .nth(200)
-                    .map_or(text.len(), |(end, _)| end),
-            );
-            self.preamble.push((line, text));
+            self.preamble.push((line, held_back(&text)));
             return;
         }
         self.end_preamble(row.delimiter);
@@ -130,9 +125,14 @@ impl Table {
     }
 
     fn take_header(&mut self, line: u64, header: Cells) {
-        self.preamble.clear();
+        let (titles, delimiter) = (std::mem::take(&mut self.preamble), header.delimiter);
         match Layout::named(header) {
             Ok(layout) => {
+                for (line, text) in titles {
+                    if layout.fits(&Cells::new(&text, delimiter)) {
+                        self.refuse(line, ABOVE_HEADER.into());
+                    }
+                }
                 self.items.lines_only = !layout.starts_with_a_prime();
                 self.layout = Some(Arc::new(layout));
             }
