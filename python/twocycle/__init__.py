@@ -19,7 +19,7 @@ Every function also takes these:
 """
 
 from . import _native
-from ._audit import Audit, Criterion, CurveAudit, audit
+from ._audit import audit
 from ._call import ImpossibleError, NotFoundError
 from ._cofactors import CheckedCofactor, Cofactor, Interval, cofactors
 from ._construct import construct, curve, design
@@ -31,13 +31,10 @@ from ._verify import Check, Security, Verification, verify
 __version__ = _native.VERSION
 
 __all__ = [
-    "Audit",
     "Check",
     "CheckedCofactor",
     "Cofactor",
-    "Criterion",
     "Curve",
-    "CurveAudit",
     "Cycle",
     "ImpossibleError",
     "Interval",

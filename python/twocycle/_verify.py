@@ -1,10 +1,11 @@
 """Verdicts on curves and cycles."""
 
+import re
 from dataclasses import dataclass, field
 from typing import Any, SupportsIndex
 
 from ._records import Curve, Cycle, record_of, report_on
-from ._values import Result, nested
+from ._values import Result, integer
 
 
 @dataclass(frozen=True, repr=False)
@@ -31,11 +32,12 @@ class Security(Result):
 class Verification(Result):
     """A `verdict` of "proved", "probable" or "refuted", with all that is behind it.
 
-    For a cycle, each fact from `order_pinned` to `pairing`, and from `rho` to `invariants`, is a dictionary
+    For a cycle, each fact from `order_pinned` to `pairing`, and from `rho` to `audit`, is a dictionary
     with the keys "over_p" and "over_q". Those facts and the `record` are None if it is refuted. It is true
     unless it is refuted. `warnings` names the hazards of a record whose claims are true. `splits_over` is
     None for an absolutely simple curve, and `invariants` has the key "j" or "igusa_clebsch".
-    `design_unchecked` says why the request of a designed cycle was not repeated.
+    `design_unchecked` says why the request of a designed cycle was not repeated. Only the function `audit`
+    gives `audit`, a dictionary with the keys of that command's JSON.
     """
 
     verdict: str
@@ -52,6 +54,7 @@ class Verification(Result):
     least_sbox: Any = field(default=None, repr=False)
     splits_over: Any = field(default=None, repr=False)
     invariants: Any = field(default=None, repr=False)
+    audit: Any = field(default=None, repr=False)
     warnings: tuple[str, ...] = ()
     design_unchecked: str | None = None
 
@@ -79,11 +82,11 @@ def verify(
     report = report_on(
         record, allowed="negative", pairing=bool(pairing), threads=threads, progress=progress, backend=backend
     )
-    return Verification(*verification_fields(report))
+    return verification_of(report)
 
 
-def verification_fields(report: dict[str, Any]) -> tuple[Any, ...]:
-    return (
+def verification_of(report: dict[str, Any]) -> Verification:
+    return Verification(
         report["verdict"],
         tuple(report["unchecked"]),
         report.get("order_pinned"),
@@ -97,16 +100,20 @@ def verification_fields(report: dict[str, Any]) -> tuple[Any, ...]:
         report.get("two_adicity"),
         report.get("least_sbox"),
         report.get("splits_over"),
-        invariants(report.get("invariants")),
+        with_integers(report.get("invariants")),
+        with_integers(report.get("audit")),
         tuple(report["warnings"]),
         report.get("design_unchecked"),
     )
 
 
-def invariants(row: dict[str, Any] | None) -> object:
-    if row is None:
-        return None
-    return {key: invariants(own) if key.startswith("over_") else nested(own) for key, own in row.items()}
+def with_integers(value: object) -> object:
+    """JSON with integers in place of its decimal strings, and tuples in place of its lists."""
+    if isinstance(value, dict):
+        return {key: with_integers(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return tuple(map(with_integers, value))
+    return integer(value) if isinstance(value, str) and re.fullmatch("-?[0-9]+", value) else value
 
 
 def security(row: dict[str, Any] | None) -> object:
