@@ -159,8 +159,8 @@ impl<F: Field> Curve<F> {
         }
     }
 
-    /// The function y − v(x) vanishes at the points of a divisor, so that is equivalent to the opposites of its
-    /// other zeros.
+    /// The function y − v(x) vanishes at the points of a divisor, so the divisor is equivalent to the
+    /// opposites of the function's other zeros.
     fn reduce(
         &self,
         Mumford {

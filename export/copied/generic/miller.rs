@@ -27,6 +27,7 @@ pub(super) fn by_lines<F: Field, K: Field>(
         top.square_in_place();
         bottom.square_in_place();
         for is_sum in [false, true].into_iter().take(1 + usize::from(bit)) {
+            // The chord or tangent, as its coefficients of y, x and 1. Its slope is `rise` over the new z.
             let [of_y, of_x, constant] = if is_sum {
                 let (run, rise) = (px * zz - x, py * z * zz - y);
                 let square = run.square();
@@ -101,6 +102,8 @@ fn by_divisors<F: Field>(
     at.iter()
         .all(|divisor| divisor.u.len() > curve.genus())
         .then_some(())?;
+    // A value at the first divisor multiplies the numerator, and one at the second the denominator. Where
+    // there is a v, the factor divides by u, so the value of u goes to the other part.
     let add = |a: &Mumford<F>, b: &Mumford<F>, fraction: &mut [F; 2]| {
         curve.add_with_function(a, b, &mut |v, u| {
             for (index, at) in at.iter().enumerate() {

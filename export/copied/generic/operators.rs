@@ -49,7 +49,7 @@ macro_rules! fold {
     };
 }
 
-/// Implements negation, from the value's new value.
+/// Implements negation. The body gets the value, and returns its opposite.
 macro_rules! negation {
     ([$($generics:tt)*] $type:ty, |$a:ident| $body:expr) => {
         impl<$($generics)*> core::ops::Neg for $type {

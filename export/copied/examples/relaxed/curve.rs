@@ -61,7 +61,7 @@ impl<G: Subgroup<Field: Extension>> Curve<G> {
         Ok([x, y])
     }
 
-    /// The sum of a point and another, or else itself.
+    /// The sum of a point and `other`, or its double if there is no other.
     pub fn add(
         &self,
         system: &mut impl System<G::Field>,

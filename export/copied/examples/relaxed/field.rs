@@ -219,7 +219,8 @@ impl<F: Extension> Arithmetic<F> {
     }
 }
 
-/// The inverse of a square matrix, by Gauss–Jordan elimination in place.
+/// The inverse of a square matrix, by Gauss–Jordan elimination in place. It exchanges no rows, so a zero pivot
+/// gives `None` too.
 fn inverse<F: Field>(mut rows: Vec<Vec<F>>) -> Option<Vec<Vec<F>>> {
     for i in 0..rows.len() {
         let scale = std::mem::replace(&mut rows[i][i], F::ONE).inverse()?;

@@ -81,6 +81,7 @@ where
     println!("the inner proof satisfies the verifier's {constraints} constraints");
     println!("a tampered proof, a point outside its group and a false input do not");
 
+    // bellman adds a constraint for each of the two inputs, and its domain must be smaller than 2^S.
     let needed = (constraints + 2).next_power_of_two().ilog2() + 1;
     if needed > Outer::Fr::S {
         return Err(format!(

@@ -69,6 +69,7 @@ fn miller<F: Field, K: Extension>(
             }
         }
     }
+    // The chain ends in −P, so the last line is the vertical one through P.
     for ([x, _], _, [qx, _]) in terms.iter().filter(|_| has_verticals) {
         top = field.mul(system, &top, &(qx.clone() - &x.map(lift)))?;
     }
