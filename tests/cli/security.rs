@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::run::{column, piped};
+use crate::run::{column, piped, twocycle};
 
 const TINY_GENERATOR: &str = include_str!("../faults/t-tiny-generator.json");
 
@@ -126,7 +126,7 @@ fn a_verdict_describes_the_scalar_fields() {
     let found = verdict(include_str!("../faults/t-weak-twist.json"));
     assert_eq!(found["rho"], json!({"over_p": 1.0, "over_q": 1.0}));
     // 15493 − 1 = 4 × 3 × 1291, and 620461 − 1 = 4 × 3⁴ × 5 × 383.
-    let toy = verdict(&piped("construct 620461 15493", "").ok());
+    let toy = verdict(&twocycle("construct 620461 15493").ok());
     assert_eq!(toy["two_adicity"], json!({"over_p": 2, "over_q": 2}));
     assert_eq!(toy["least_sbox"], json!({"over_p": 5, "over_q": 7}));
     assert!(!toy["warnings"].to_string().contains("x^5"));
@@ -143,7 +143,7 @@ fn a_verdict_describes_the_scalar_fields() {
 #[test]
 fn a_cycle_for_a_prover_is_checked_for_the_usual_sbox() {
     let request = "design plain --bits 64 --two-adicity 16 --count 8";
-    let verdicts = piped("verify -", piped(request, "").ok()).ok();
+    let verdicts = piped("verify -", twocycle(request).ok()).ok();
     let mut seen = [false; 2];
     for line in verdicts.lines() {
         let found: Value = line.parse().unwrap();

@@ -85,6 +85,7 @@ pub(crate) fn in_order<T: Send, U: Send>(
 }
 
 /// Runs `read` on a thread of its own, `work` on every thread of rayon's pool, and `deliver` here.
+/// It is not generic, so that it is compiled only once.
 fn on_threads(
     read: &mut (dyn FnMut() + Send),
     work: &(dyn Fn(&ThreadPool) + Sync),

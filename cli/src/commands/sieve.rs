@@ -1,6 +1,7 @@
 //! `sieve`: every pair in a range.
 
 use std::io::Write;
+use std::ops::Range;
 
 use rug::ops::Pow;
 use twocycle_sieve::{Integer, Sieve, SmallerSieve};
@@ -94,29 +95,36 @@ pub(crate) fn remainder(sieve: Sieve, next: u64, context: &Context) -> (Sieve, B
     (rest, bar)
 }
 
+/// The orders of `-k`, or else all that the search by the smaller prime takes, up to `--max-order`.
+fn smaller_orders(request: &Sieve) -> Vec<(u32, u32)> {
+    if !request.orders().is_empty() {
+        return request.orders().to_vec();
+    }
+    let taken = || (SmallerSieve::ORDERS.iter().copied()).filter(|&k| k <= request.max_order());
+    Vec::from_iter(taken().flat_map(|k| taken().map(move |k_prime| (k, k_prime))))
+}
+
+/// The q that has `index`/`count` of the work on `range` before it. The work up to q grows about as
+/// q^(4/3). Integer roots, with four more bits, give every machine the same shards.
+fn cut_by_work(range: &Range<u64>, index: u64, count: u64) -> u64 {
+    let [low, high] = [range.start, range.end].map(|q| (Integer::from(q).pow(4) << 12u32).root(3));
+    let work = (high - &low) * index / count + low;
+    let q = ((work + 1u32).pow(3) >> 12u32).root(4);
+    q.to_u64_wrapping().clamp(range.start, range.end)
+}
+
 fn run_by_smaller(args: &Args, context: &Context) -> Result<()> {
     let request = args.options.whole()?;
-    let mut orders = request.orders().to_vec();
-    if orders.is_empty() {
-        let taken = SmallerSieve::ORDERS
-            .iter()
-            .filter(|&&k| k <= request.max_order());
-        orders.extend(
-            taken
-                .clone()
-                .flat_map(|&k| taken.clone().map(move |&other| (k, other))),
-        );
-    }
     if let Some(max_order @ 13..) = args.options.orders.max_order {
         context.note(format_args!(
             "--smaller takes only the orders 2, 3, 4, 5, 6, 8, 10 and 12, and not all up to {max_order}"
         ));
     }
+    let orders = smaller_orders(&request);
     let sieve = |window| SmallerSieve::new(window)?.with_orders(orders.iter().copied());
+    // A bad request is refused before any file is opened.
     sieve(request.window())?;
     let whole = *request.window().start()..request.window().end() + 1;
-    // The work up to q grows about as q^(4/3).
-    let [low, high] = [whole.start, whole.end].map(|q| (Integer::from(q).pow(4) << 12u32).root(3));
     let windows = Windows {
         job: Job {
             whole: whole.clone(),
@@ -124,11 +132,7 @@ fn run_by_smaller(args: &Args, context: &Context) -> Result<()> {
         },
         columns: &[],
         step: 1 << 17,
-        cut: &|index, count| {
-            let work = Integer::from(&high - &low) * index / count + &low;
-            (((work + 1u32).pow(3) >> 12u32).root(4).to_u64_wrapping())
-                .clamp(whole.start, whole.end)
-        },
+        cut: &|index, count| cut_by_work(&whole, index, count),
         search: &|window, control, sink| {
             (sieve(window)?.pairs(control)?.iter()).try_for_each(|pair| sink(pair, &[]))
         },

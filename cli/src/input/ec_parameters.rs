@@ -147,12 +147,11 @@ fn parameters(object: AnyRef) -> der::Result<Result<String, String>> {
         "cofactor": cofactor.copied().map(integer).transpose()?,
     });
     // These say how the curve was derived. They are reported as unchecked.
-    let has_hash = optional.len() > usize::from(cofactor.is_some());
-    for (key, _) in [("seed", !seed.is_empty()), ("hash", has_hash)]
-        .into_iter()
-        .filter(|(_, has)| *has)
-    {
-        record[key] = true.into();
+    if !seed.is_empty() {
+        record["seed"] = true.into();
+    }
+    if optional.len() > usize::from(cofactor.is_some()) {
+        record["hash"] = true.into();
     }
     Ok(Ok(record.to_string()))
 }

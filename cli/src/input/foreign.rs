@@ -48,14 +48,13 @@ pub(super) fn describe(text: &str) -> String {
 }
 
 pub(super) fn is_openssl_text(text: &str) -> bool {
-    ([
+    let labels = [
         "EC-Parameters:",
         "ECDSA-Parameters:",
         "Field Type:",
         "ASN1 OID:",
-    ]
-    .iter())
-    .any(|words| text.contains(words))
+    ];
+    labels.iter().any(|label| text.contains(label))
 }
 
 /// One word with a number in it, such as `P-256` or `secp256k1`.

@@ -64,7 +64,8 @@ fn effort(text: &str) -> Result<f64, String> {
 /// What the audits of all records leave to be written at the end.
 #[derive(Default)]
 struct Findings {
-    /// The certificates by their primes. Those of a field or a subgroup come first.
+    /// The certificates, keyed by whether the prime is a mere factor, and by the prime. So those of
+    /// a field or a subgroup come first.
     certificates: BTreeMap<(bool, Integer), String>,
     used_primes: BTreeSet<Prime>,
 }
@@ -72,19 +73,18 @@ struct Findings {
 pub(crate) fn run(args: Args, context: &Context) -> Result<()> {
     let format = context.format(&[Format::Json, Format::Text])?;
     args.check_files(context)?;
-    let primes = args
-        .factors
-        .as_deref()
-        .map_or(Ok(Vec::new()), |path| input::primes(path, context))?;
+    let primes = match &args.factors {
+        Some(path) => input::primes(path, context)?,
+        None => Vec::new(),
+    };
     let auditor = Auditor::new()
         .with_effort(args.effort)
         .with_primes(primes.clone());
     let records = input::records(&args.file, context)?;
-    let certificates = args
-        .certificates
-        .as_deref()
-        .map(|path| Output::create(context, path))
-        .transpose()?;
+    let certificates = match &args.certificates {
+        Some(path) => Some(Output::create(context, path)?),
+        None => None,
+    };
     let mut output = Output::open(context)?;
     let (tally, findings) = (Tally::default(), Mutex::new(Findings::default()));
     let watcher = |stage: Stage| {
@@ -112,14 +112,8 @@ pub(crate) fn run(args: Args, context: &Context) -> Result<()> {
     let findings = findings
         .into_inner()
         .unwrap_or_else(PoisonError::into_inner);
-    if let Some(mut file) = certificates {
-        let mut written = BTreeSet::new();
-        for ((_, prime), certificate) in findings.certificates {
-            if written.insert(prime) {
-                writeln!(file, "{certificate}")?;
-            }
-        }
-        file.finish()?;
+    if let Some(file) = certificates {
+        findings.write_certificates(file)?;
     }
     for prime in primes
         .iter()
@@ -152,17 +146,12 @@ impl Args {
         }
         let is_same =
             |other: &Path| other == path || same_file::is_same_file(other, path).unwrap_or(false);
-        match [Some(records), factors, context.output_path()]
-            .into_iter()
-            .flatten()
-            .any(is_same)
-        {
-            true => Err(Error::bad(format!(
-                "--certificates would overwrite {}",
-                path.display()
-            ))),
-            false => Ok(()),
+        let others = [Some(records), factors, context.output_path()];
+        if others.into_iter().flatten().any(is_same) {
+            let path = path.display();
+            return Err(Error::bad(format!("--certificates would overwrite {path}")));
         }
+        Ok(())
     }
 }
 
@@ -170,16 +159,25 @@ impl Findings {
     fn add(&mut self, audit: &Audit, with_certificates: bool) {
         self.used_primes.extend(audit.used_primes.iter().cloned());
         let curves = audit.verification.curves();
+        let own = Vec::from_iter(curves.iter().flat_map(|(_, curve)| {
+            let primes = [Some(curve.field().characteristic()), curve.subgroup()];
+            primes.into_iter().flatten().map(Prime::get)
+        }));
         for certificate in audit.certificates.iter().filter(|_| with_certificates) {
-            let mut own = curves
-                .iter()
-                .flat_map(|(_, curve)| [Some(curve.field().characteristic()), curve.subgroup()])
-                .flatten();
-            let is_factor = own.all(|prime| prime.get() != certificate.prime());
-            self.certificates.insert(
-                (is_factor, certificate.prime().clone()),
-                certificate.to_string(),
-            );
+            let prime = certificate.prime();
+            let key = (!own.contains(&prime), prime.clone());
+            self.certificates.insert(key, certificate.to_string());
         }
+    }
+
+    /// Writes each certificate once, though one record's field may be a factor in another.
+    fn write_certificates(&self, mut file: Output) -> Result<()> {
+        let mut written = BTreeSet::new();
+        for ((_, prime), certificate) in &self.certificates {
+            if written.insert(prime) {
+                writeln!(file, "{certificate}")?;
+            }
+        }
+        file.finish()
     }
 }

@@ -8,52 +8,9 @@ use twocycle_curves::Integer;
 use crate::text::line;
 
 pub(super) fn of_curve(curve: &CurveAudit) -> String {
-    let of_side = curve
-        .side
-        .map_or(String::new(), |side| format!(" of {side}"));
-    let known = |value: &Option<Integer>| {
-        value
-            .as_ref()
-            .map_or("not found".into(), Integer::to_string)
-    };
-    let mut text = format!("Audit{of_side}\n");
-    text += &line("embedding degree", known(&curve.embedding_degree));
-    text.extend(
-        curve
-            .cm_discriminant
-            .iter()
-            .map(|d| line("CM discriminant", format_args!("{d}, also of the twist"))),
-    );
-    text += &line("twist's order", product(&curve.twist));
-    text += &line(
-        "",
-        format_args!("embedding degree {}", known(&curve.twist_embedding_degree)),
-    );
-    text += &line("base field", of_field(&curve.base_field));
-    text.extend(
-        curve
-            .scalar_field
-            .iter()
-            .map(|field| line("scalar field", of_field(field))),
-    );
-    text.extend(curve.edwards_complete.map(|is_complete| {
-        line(
-            "Edwards law",
-            if is_complete {
-                "complete, as a is a square and d is not"
-            } else {
-                "not complete: it fails on some pairs of points"
-            },
-        )
-    }));
-    text.extend(curve.subgroups.iter().map(of_subgroup));
-    text.extend(
-        curve
-            .probable_primes
-            .iter()
-            .map(|prime| line("probable prime", prime)),
-    );
-
+    let of_side = curve.side.map(|side| format!(" of {side}"));
+    let of_side = of_side.unwrap_or_default();
+    let mut text = format!("Audit{of_side}\n{}", figures(curve));
     text += &format!("SafeCurves criteria{of_side}\n");
     for criterion in &curve.criteria {
         let mark = match criterion.outcome {
@@ -68,12 +25,36 @@ pub(super) fn of_curve(curve: &CurveAudit) -> String {
     }
     if !curve.unfactored.is_empty() {
         text += "Left to factor, with a larger --effort or elsewhere for --factors\n";
-        text.extend(
-            curve
-                .unfactored
-                .iter()
-                .map(|(of, number)| format!("  in {of}: {number}\n")),
-        );
+    }
+    for (of, number) in &curve.unfactored {
+        text += &format!("  in {of}: {number}\n");
+    }
+    text
+}
+
+fn figures(curve: &CurveAudit) -> String {
+    let known = |value: Option<&Integer>| value.map_or("not found".into(), Integer::to_string);
+    let mut text = line("embedding degree", known(curve.embedding_degree.as_ref()));
+    if let Some(d) = &curve.cm_discriminant {
+        text += &line("CM discriminant", format_args!("{d}, also of the twist"));
+    }
+    let twist_degree = known(curve.twist_embedding_degree.as_ref());
+    text += &line("twist's order", product(&curve.twist));
+    text += &line("", format_args!("embedding degree {twist_degree}"));
+    text += &line("base field", of_field(&curve.base_field));
+    if let Some(field) = &curve.scalar_field {
+        text += &line("scalar field", of_field(field));
+    }
+    if let Some(is_complete) = curve.edwards_complete {
+        let law = match is_complete {
+            true => "complete, as a is a square and d is not",
+            false => "not complete: it fails on some pairs of points",
+        };
+        text += &line("Edwards law", law);
+    }
+    text.extend(curve.subgroups.iter().map(of_subgroup));
+    for prime in &curve.probable_primes {
+        text += &line("probable prime", prime);
     }
     text
 }

@@ -27,7 +27,7 @@ fn check<'a>(row: &'a PairRow, specs: &Specs) -> Result<Vec<Checked<'a>>> {
     {
         let classes = planner.classes_of_discriminant(&row.pair, &discriminant);
         let classes = classes.map_err(Error::of_construction)?;
-        // The discriminant adds a line for a side only if no side that has a line has it.
+        // If a described side has this discriminant, the other side gets no line for it.
         let is_shown = (0..2).any(|i| sides[i].is_some() && classes[i].is_some());
         for ((checked, side), class) in sides.iter_mut().zip(Side::BOTH).zip(classes) {
             if let Some(class) = class.filter(|_| checked.is_some() || !is_shown) {

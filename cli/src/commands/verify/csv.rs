@@ -9,34 +9,15 @@ impl Report<'_> {
     /// A row for each curve, in the columns of [`CSV_HEADER`]. Without a verified curve, a row has only
     /// what the record states of its primes.
     pub(super) fn csv(&self) -> String {
-        let (primes, sides) = match self.record {
-            Record::Cycle(cycle) => ([Some(&cycle.p), Some(&cycle.q)], &["p", "q"][..]),
-            Record::Curve(curve) => (
-                [curve.characteristic.as_ref(), curve.subgroup.as_ref()],
-                &["p"][..],
-            ),
+        let sides = match self.record {
+            Record::Cycle(_) => &["p", "q"][..],
+            Record::Curve(_) => &["p"],
         };
-        let curves = self.verification.curves();
-        let primes = curves
-            .first()
-            .map_or(primes.map(|prime| prime.cloned()), |(_, curve)| {
-                [Some(curve.field().characteristic()), curve.subgroup()]
-                    .map(|prime| prime.map(|prime| prime.get().clone()))
-            });
-        let orders = curves.first().map_or([None; 2], |(_, curve)| {
-            let reverse = |subgroup| curve.field().characteristic().order_of(subgroup);
-            [
-                curve.pairing_field_degree(),
-                curve
-                    .subgroup()
-                    .and_then(|subgroup| reverse(subgroup.get())),
-            ]
-        });
+        let (curves, pair) = (self.verification.curves(), self.pair_cells());
         let mut rows = String::new();
         for (index, over) in sides.iter().enumerate() {
             let mut cells = vec![text_cell(self.name().unwrap_or_default())];
-            cells.extend(primes.iter().map(|prime| cell(prime.as_ref())));
-            cells.extend(orders.map(cell));
+            cells.extend(pair.clone());
             cells.extend([over.to_string(), self.verdict().to_string()]);
             if let Some(((_, curve), security)) = curves.get(index).zip(self.estimates.get(index)) {
                 cells.extend([
@@ -54,6 +35,24 @@ impl Report<'_> {
             rows += &(cells.join(",") + "\n");
         }
         rows
+    }
+
+    /// The cells p, q, k and k_prime, which both curves of a cycle share.
+    fn pair_cells(&self) -> [String; 4] {
+        let curves = self.verification.curves();
+        let Some((_, curve)) = curves.first() else {
+            let [p, q] = match self.record {
+                Record::Cycle(cycle) => [Some(&cycle.p), Some(&cycle.q)],
+                Record::Curve(curve) => [curve.characteristic.as_ref(), curve.subgroup.as_ref()],
+            };
+            return [p, q, None, None].map(cell);
+        };
+        let (p, q) = (curve.field().characteristic(), curve.subgroup());
+        let (k, k_prime) = (
+            curve.pairing_field_degree(),
+            q.and_then(|q| p.order_of(q.get())),
+        );
+        [p.to_string(), cell(q), cell(k), cell(k_prime)]
     }
 }
 

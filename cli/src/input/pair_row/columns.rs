@@ -33,7 +33,7 @@ const REMARKS: [&str; 14] = [
     "step",
 ];
 
-/// What ecfactory's rows leave unsaid.
+/// The cells that ecfactory's rows imply: each describes an elliptic curve over the first prime.
 const OF_ECFACTORY: [(&str, &str); 3] = [("over", "p"), ("genus", "1"), ("degree", "1")];
 
 pub(super) struct Columns {
