@@ -16,9 +16,9 @@ pub(crate) enum Form {
     Weierstrass,
     /// by² = x³ + ax² + x.
     Montgomery,
-    /// x² + y² = c²(1 + dx²y²). It may have the `a` of the next form too.
+    /// x² + y² = c²(1 + dx²y²). A stated `a` multiplies the x² on the left.
     Edwards,
-    /// ax² + y² = 1 + dx²y². It may have the `c` of the last form too.
+    /// ax² + y² = 1 + dx²y². A stated `c` multiplies the right side by c².
     TwistedEdwards,
 }
 
@@ -104,14 +104,17 @@ impl Claims {
 impl CurveRecord {
     /// States the order n of the generator, as SEC 1 does. A prime n is the subgroup's. Any other
     /// gives no subgroup, so a `cofactor` is kept only as the group's order, which is n times it.
+    /// With neither a cofactor nor a generator, n is the group's order.
     pub(crate) fn state_order_of_generator(&mut self, n: Integer) {
         if let Some(generator) = &mut self.claims.generator {
             generator.order = Some(n.clone());
         }
         if Prime::new(&n).is_ok() {
             self.subgroup = Some(n);
-        } else if let Some(cofactor) = self.cofactor.take_if(|h| !h.is_zero()) {
+        } else if let Some(cofactor) = self.cofactor.take_if(|h| *h > 0) {
             self.order = Some(cofactor * n);
+        } else if self.claims.generator.is_none() {
+            self.order.get_or_insert(n);
         }
     }
 }

@@ -15,11 +15,11 @@ use rug::Integer;
 use twocycle_algebra::extension::with_field;
 use twocycle_algebra::factor::Factors;
 use twocycle_algebra::field::Field;
-use twocycle_algebra::polynomial::Polynomials;
 use twocycle_algebra::{FieldSize, Kind, WeilPolynomial};
 use twocycle_arith::Prime;
 
 use self::index_calculus::IndexCalculus;
+use self::model::tenths;
 use self::origin::Origin;
 use crate::Curve;
 use crate::curve::{LEAST_SUBGROUP_BITS, log2};
@@ -162,7 +162,6 @@ impl Security {
         let origin =
             LazyCell::new(|| subgroup.map_or(Origin::Unknown, |order| Origin::of(prime, order)));
         let estimate = |weil: &WeilPolynomial, order: Option<&Prime>| {
-            let tenths = |bits: f64| (bits * 10.0).round() / 10.0;
             let transfer = order.and_then(|order| transfer(prime, order, || *origin));
             let on_curve = IndexCalculus::of(field, weil);
             let on_quotient = split.filter(|&degree| degree > 1).and_then(|degree| {
@@ -246,15 +245,7 @@ impl Curve {
         let (field, weil) = (&self.field, &self.weil);
         let largest =
             |order: &Integer| largest_prime(field, weil, order, self.subgroup(), primes, 0);
-        let is = |j: &[Integer], value: i32| {
-            j[0].is_congruent(&value.into(), self.field.characteristic())
-                && j[1..].iter().all(Integer::is_zero)
-        };
-        let automorphisms = match self.j_invariant() {
-            Some(j) if is(&j, 0) => 6,
-            Some(j) if is(&j, 1728) => 4,
-            _ => 2,
-        };
+        let automorphisms = self.automorphisms();
         let Some(mut order) = self.stated_order().cloned() else {
             let subgroup = self.subgroup.clone().or_else(|| largest(&self.order()));
             return Security::with_twist(field, weil, subgroup.as_ref(), automorphisms, primes);
@@ -284,11 +275,26 @@ impl Curve {
         security
     }
 
-    fn kills_stated_generator<F: Field + Clone>(&self, field: F, scalar: &Integer) -> bool {
-        let (ring, group) = (Polynomials(&field), self.jacobian(field.clone()));
-        let stated = self.stated_generator.iter().map(|stated| &stated.mumford);
-        stated
-            .filter_map(|[u, v]| group.divisor(ring.element(u), ring.element(v)))
-            .any(|element| group.multiply(&element, scalar).is_zero())
+    /// The automorphisms that the curve's invariants show. Those of a split Jacobian follow from its class.
+    fn automorphisms(&self) -> u32 {
+        let prime = self.field.characteristic().get();
+        let is = |element: &[Integer], value: i32| {
+            element[0].is_congruent(&value.into(), prime)
+                && element[1..].iter().all(Integer::is_zero)
+        };
+        match (self.j_invariant(), self.igusa_clebsch_invariants()) {
+            (Some(j), _) if is(&j, 0) => 6,
+            (Some(j), _) if is(&j, 1728) => 4,
+            // I2, I4 and I6 vanish on the twists of y² = x⁵ + 1, and above characteristic 5 on no other curve.
+            (_, Some([lower @ .., _])) if *prime > 5 && lower.iter().all(|i| is(i, 0)) => 10,
+            _ => 2,
+        }
+    }
+
+    fn kills_stated_generator<F: Field>(&self, field: F, scalar: &Integer) -> bool {
+        let group = self.jacobian(field);
+        (self.stated_generator.as_ref())
+            .and_then(|stated| stated.element(&group))
+            .is_some_and(|element| group.multiply(&element, scalar).is_zero())
     }
 }
