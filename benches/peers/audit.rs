@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use twocycle_curves::{Control, Factors, Integer, Prime, prove_prime};
 
-use crate::measure::{Cost, gp, one_thread, shared_data, twocycle};
+use crate::measure::{Cost, gp, named, one_thread, shared_data, twocycle};
 use crate::report::{Report, Target, duration};
 
 pub(crate) fn run(report: &mut Report) {
@@ -12,10 +12,7 @@ pub(crate) fn run(report: &mut Report) {
         let Some(cycles) = shared_data(report, "cycles.jsonl") else {
             break;
         };
-        let record = cycles
-            .lines()
-            .find(|line| line.contains(name))
-            .expect("the cycle is listed");
+        let record = named(&cycles, name);
         let (ours, work) = (
             twocycle("audit -").input(record).once(),
             format!("`audit`, the cycle of {name}"),

@@ -3,11 +3,15 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::measure::{Cost, gp, peer, shared_data, twocycle};
+use crate::measure::{Cost, gp, named, peer, shared_data, twocycle};
 use crate::report::{Report, Target, duration};
 
 /// The peers that `arkworks/timings.rs` needs.
-const ARKWORKS_CURVES: &str = "ark-bn254 = \"0.6\"\nark-mnt4-298 = \"0.6\"\n";
+const ARKWORKS_CURVES: &str = r#"ark-bn254 = "0.6"
+ark-mnt4-298 = "0.6"
+ark-bls12-377 = "0.6"
+ark-bw6-761 = "0.6"
+"#;
 
 pub(crate) fn run(report: &mut Report) {
     let Some(cycles) = shared_data(report, "cycles.jsonl") else {
@@ -21,10 +25,8 @@ pub(crate) fn run(report: &mut Report) {
         largest < 10.0,
     );
 
-    let (folder, _) = export(
-        "engines",
-        &["BN254", "MNT4/6-298"].map(|name| named(&cycles, name)),
-    );
+    let chain = twocycle("design chain --parameter 0x8508c00000000001").once().stdout;
+    let (folder, _) = export("engines", &[named(&cycles, "BN254"), named(&cycles, "MNT4/6-298"), &chain]);
     for line in run_example(
         &folder,
         include_str!("arkworks/timings.rs"),
@@ -85,13 +87,6 @@ pub(crate) fn provers(report: &mut Report) {
         ("`elltatepairing`", &peer),
         Target::Faster(5.0),
     );
-}
-
-fn named<'a>(cycles: &'a str, name: &str) -> &'a str {
-    let mut lines = cycles.lines();
-    lines
-        .find(|line| line.contains(name))
-        .expect("the cycle is listed")
 }
 
 fn cost(seconds: &str) -> Cost {

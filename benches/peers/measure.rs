@@ -84,6 +84,14 @@ pub(crate) fn shared_data(report: &mut Report, name: &str) -> Option<String> {
         .ok()
 }
 
+/// The line of `cycles.jsonl` that has this name.
+pub(crate) fn named<'a>(cycles: &'a str, name: &str) -> &'a str {
+    let mut lines = cycles.lines();
+    lines
+        .find(|line| line.contains(name))
+        .expect("the cycle is listed")
+}
+
 /// The number of threads that programs use by default.
 pub(crate) fn threads() -> usize {
     std::thread::available_parallelism().map_or(1, usize::from)

@@ -71,10 +71,9 @@ impl Console {
         !self.bars.is_hidden()
     }
 
-    /// The columns that a bar must fit in: `COLUMNS`, or else 80.
+    /// The columns that a bar must fit in.
     pub(crate) fn width(&self) -> usize {
-        let stated = std::env::var("COLUMNS").ok();
-        stated.and_then(|text| text.parse().ok()).unwrap_or(80)
+        ::console::Term::stderr().size().1.into()
     }
 
     /// Adds a bar, unless all the lines for bars are in use. It replaces any bar that an earlier

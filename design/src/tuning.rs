@@ -1,4 +1,4 @@
-//! The constants that were fitted. They change estimates of time, and never a design.
+//! The constants that were fitted. They change estimates of time and how far `partners` factors, and never a design.
 
 /// The seconds that factoring the twists of one pair takes, for primes of this size. The area
 /// `previous` of the benchmark times such a design.

@@ -1,7 +1,7 @@
 """The three commands that build curves."""
 
 from collections.abc import Mapping
-from typing import Any, SupportsIndex
+from typing import Any, Literal, SupportsIndex, overload
 
 from ._call import rows
 from ._pairs import Pair, primes
@@ -62,7 +62,11 @@ def construct(
     return cycle_of(row)
 
 
-def curve(
+@overload
+def curve(field: Number | None = None, *, count: None = None, **options: Any) -> Curve: ...
+@overload
+def curve(field: Number | None = None, *, count: Number, **options: Any) -> list[Curve]: ...
+def curve(  # type: ignore[misc]
     field: Number | None = None,
     *,
     order: Number | None = None,
@@ -73,20 +77,31 @@ def curve(
     prime_order: bool = False,
     embedding_degree: Number | None = None,
     discriminant: Number | None = None,
+    family: str | None = None,
+    bits: Number | None = None,
+    security: Number | None = None,
+    parameter: Number | None = None,
+    two_adicity: Number | None = None,
+    count: Number | None = None,
     seed: Number = 0,
     max_trials: Number | None = None,
     threads: SupportsIndex | None = None,
     progress: bool = False,
     backend: str | None = None,
-) -> Curve:
+) -> Curve | list[Curve]:
     """One curve with a given order or subgroup. `field` is its size; without it, a prime field is found.
+
+    It may instead be of the `family` "bn", "bls12", "bls24", "kss16" or "kss18", given `bits`, `security`
+    or a `parameter`. With `count`, the result is a list of the first curves of that family.
 
     >>> curve(field=3**9, subgroup=101).order % 101
     0
     >>> curve(order=10**30).order == 10**30
     True
+    >>> curve(family="bls12", parameter=-0xD201000000010000).f
+    (4, 0, 0, 1)
     """
-    [row] = rows(
+    found = rows(
         "curve",
         field=field,
         order=order,
@@ -97,16 +112,28 @@ def curve(
         prime_order=bool(prime_order),
         embedding_degree=embedding_degree,
         discriminant=discriminant,
+        family=family,
+        bits=bits,
+        security=security,
+        parameter=parameter,
+        two_adicity=two_adicity,
+        count=count,
         seed=seed,
         max_trials=max_trials,
         threads=threads,
         progress=progress,
         backend=backend,
     )
-    return curve_of(row)
+    return curve_of(found[0]) if count is None else [curve_of(row) for row in found]
 
 
-def design(
+@overload
+def design(  # type: ignore[overload-overlap]
+    kind: Literal["chain", "embedded"], prime: Number | None = None, **options: Any
+) -> list[Curve]: ...
+@overload
+def design(kind: str | None = None, prime: Number | None = None, **options: Any) -> list[Cycle]: ...
+def design(  # type: ignore[misc]
     kind: str | None = None,
     prime: Number | None = None,
     *,
@@ -126,21 +153,27 @@ def design(
     gt_factor_bits: Number | None = None,
     least_b: bool = False,
     three_mod_four: bool = False,
+    cofactor: Number | None = None,
     seed: Number = 0,
     max_trials: Number | None = None,
     threads: SupportsIndex | None = None,
     progress: bool = False,
     backend: str | None = None,
-) -> list[Cycle]:
+) -> list[Cycle] | list[Curve]:
     """The first `count` cycles of a kind, or fewer if the range ends.
 
     The kinds are "plain", "half-pairing", "partner" (of `prime`), "mnt" and "supersingular". With no kind,
     it is the first cycle of each kind but "partner" that has this `security`, with a warning if a kind
-    has none.
+    has none. The kinds "chain" and "embedded" (over `prime`) give curves: for each chain, its inner and
+    then its outer curve.
 
     >>> [cycle] = design("plain", bits=255, two_adicity=32)
     >>> cycle.p.bit_length(), cycle.q % 2**32, cycle.over_p.order == cycle.q
     (255, 1, True)
+    >>> inner, outer = design("chain", bits=200)
+    >>> [embedded] = design("embedded", inner.subgroup, cofactor=8)
+    >>> outer.subgroup == inner.characteristic, embedded.cofactor
+    (True, 8)
     """
     found = rows(
         "design",
@@ -163,10 +196,13 @@ def design(
         gt_factor_bits=gt_factor_bits,
         least_b=bool(least_b),
         three_mod_four=bool(three_mod_four),
+        cofactor=cofactor,
         seed=seed,
         max_trials=max_trials,
         threads=threads,
         progress=progress,
         backend=backend,
     )
+    if kind in ("chain", "embedded"):
+        return [curve_of(row) for row in found]
     return [cycle_of(row) for row in found]

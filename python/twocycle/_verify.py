@@ -36,8 +36,8 @@ class Verification(Result):
     with the keys "over_p" and "over_q". Those facts and the `record` are None if it is refuted. It is true
     unless it is refuted. `warnings` names the hazards of a record whose claims are true. `splits_over` is
     None for an absolutely simple curve, and `invariants` has the key "j" or "igusa_clebsch".
-    `design_unchecked` says why the request of a designed cycle was not repeated. Only the function `audit`
-    gives `audit`, a dictionary with the keys of that command's JSON.
+    `family` is None, or has a "name" and a "parameter". `design_unchecked` says why the request of a design
+    was not repeated. Only the function `audit` gives `audit`, a dictionary with the keys of its JSON.
     """
 
     verdict: str
@@ -54,6 +54,7 @@ class Verification(Result):
     least_sbox: Any = field(default=None, repr=False)
     splits_over: Any = field(default=None, repr=False)
     invariants: Any = field(default=None, repr=False)
+    family: Any = field(default=None, repr=False)
     audit: Any = field(default=None, repr=False)
     warnings: tuple[str, ...] = ()
     design_unchecked: str | None = None
@@ -101,6 +102,7 @@ def verification_of(report: dict[str, Any]) -> Verification:
         report.get("least_sbox"),
         report.get("splits_over"),
         with_integers(report.get("invariants")),
+        with_integers(report.get("family")),
         with_integers(report.get("audit")),
         tuple(report["warnings"]),
         report.get("design_unchecked"),

@@ -41,6 +41,20 @@ half_pairing(bits, s, n) =
           if(n-- == 0, return)))));
 }
 
+\\ The first n BLS12 pairs in the same order. As r - 1 = u^2 (u^2 - 1), u is 0 mod 2^(s/2) or +-1 mod 2^(s-1).
+bls12(bits, s, n) =
+{
+  my(low = sqrtnint(3 << (bits - 1), 6), high = sqrtnint(3 << bits, 6) + 1);
+  my(class = ((c, e, w) -> [c + m << e | m <- sparse(0, w - abs(c), exponent(high >> e) + 2, (low - c - 1) >> e + 1, (high - c) >> e)]));
+  for(w = 1, oo,
+    foreach(vecsort(concat([class(0, ceil(s / 2), w), class(1, s - 1, w), class(-1, s - 1, w)])), size,
+      if(size % 3 == 0, next);
+      my(u = if(size % 3 == 1, size, -size), r = u^4 - u^2 + 1, p = (u - 1)^2 * r / 3 + u);
+      if(exponent(p) == bits - 1 && ispseudoprime(r) && ispseudoprime(p),
+        print(p, ",", r);
+        if(n-- == 0, return))));
+}
+
 \\ The partners of P with 3 < |D| <= stop.
 partner(P, stop) =
 {

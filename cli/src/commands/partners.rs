@@ -20,7 +20,7 @@ Notes say for which orders the list is proved complete.";
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
-    /// A prime of any size
+    /// A prime of up to 16,384 bits
     #[arg(value_name = "P", value_parser = number::prime, allow_negative_numbers = true)]
     prime: Prime,
 
