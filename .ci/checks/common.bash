@@ -34,6 +34,7 @@ opt-level = 0
 package.ark-ff.opt-level = 2
 package.plain-ark.opt-level = 1
 package.partner-ark.opt-level = 1
+package.chain-ark.opt-level = 1
 package.relaxed-ark.opt-level = 1
 package.twocycle-algebra = { debug-assertions = true, overflow-checks = true }
 SETTINGS

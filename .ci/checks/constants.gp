@@ -43,16 +43,65 @@ group(o, u, r) =
   [E, G];
 }
 
-pairing(o, E, P, p, r) =
+\\ The sum of rows[j][i] x^(j - 1) sigma^(i - 1) (P).
+combination(E, rows, x, sigma, P) =
+{
+  my(total = [0]);
+  for(j = 1, #rows,
+    my(image = P);
+    foreach(rows[j], c, total = elladd(E, total, ellmul(E, image, c * x^(j - 1))); image = if(image == [0], image, sigma(image))));
+  total;
+}
+
+\\ The fast test and clearing of a group, on random points and on their parts inside and outside the subgroup.
+shortcuts(o, E, r, x, sigma, expected) =
+{
+  my(test = get(o, "subgroup_test"), clearing = get(o, "cofactor_clearing"), h = get(o, "cofactor"));
+  check((test != 0) == expected && (clearing != 0) == expected, "exactly the groups of BN and BLS12 with a cofactor have shortcuts");
+  if(expected, for(trial = 1, 3,
+    my(R = random(E), cleared = combination(E, clearing, x, sigma, R));
+    check(cleared != [0] && ellmul(E, cleared, r) == [0], "the clearing leads into the subgroup");
+    foreach([R, ellmul(E, R, h), ellmul(E, R, r)], S,
+      check((combination(E, test, x, sigma, S) == [0]) == (ellmul(E, S, r) == [0]), "the test is right"))));
+}
+
+\\ The characteristic and the expansion of a BW6 curve, whose subgroup has the order r.
+bw6(x, r, lifts, is_three) =
+{
+  my(t = if(is_three, x^5 - 3*x^4 + 3*x^3 - x + 3, -x^5 + 3*x^4 - 3*x^3 + x), y = if(is_three, t, -t) / 3);
+  my([ht, hy] = lifts, expansion = [x + 1, x^3 - x^2 - x]);
+  [6, ((t + ht * r)^2 + 3 * (y + hy * r)^2) / 4, r, if(is_three, expansion, Vecrev(expansion))];
+}
+
+edwards(o, E, P, u) =
+{
+  my(f = 'x^3 + E.a4 * 'x + E.a6);
+  check((o != 0) == (#[e | e <- polrootsmod(f), issquare(subst(f', 'x, e))] > 0), "the Edwards form is there if there is one");
+  if(o == 0, return);
+  my([a, d, e, c] = [element(get(o, key), u) | key <- ["a", "d", "root", "scale"]], X = c^2 * ('x - e));
+  my([x, y] = [element(get(o, "generator", key), u) | key <- ["x", "y"]]);
+  my([A, B] = [element(get(o, "montgomery", key), u) | key <- ["a", "b"]], Z = subst(X, 'x, P[1]));
+  check(c^6 * f == X^3 + 2 * (a + d) * X^2 + (a - d)^2 * X, "the root and the scale lead to the Edwards form");
+  check(a * x^2 + y^2 == 1 + d * x^2 * y^2, "the generator is on the Edwards curve");
+  check([x, y] == [2 * Z / (c^3 * P[2]), (Z - a + d) / (Z + a - d)], "the two generators agree");
+  check([a, d] == [A + 2, A - 2] / B, "the Montgomery form is right");
+  check(get(o, "complete") == (issquare(a) && !issquare(d)), "the law is complete exactly if it says so");
+  print("Edwards ", if(get(o, "complete"), "complete", "incomplete"));
+}
+
+pairing(o, g1, E, P, p, r) =
 {
   my(k = get(o, "embedding_degree"), x = get(o, "parameter"), family = get(o, "family"), tower = get(o, "tower"));
   my(e = get(tower, "twist_degree"), m = Mod(1, p) * Polrev(get(tower, "modulus"), 'y), loop = get(o, "loop_count"));
+  my(expansion = get(o, "expansion"), bls = x^4 - x^2 + 1, above = (x - 1)^2 * bls / 3 + x);
   check(polisirreducible(m) && e * poldegree(m) == k, "the modulus is irreducible");
-  check([k, p, r, loop] == if(
-    family == "MNT4", [4, x^2 - x + 1, x^2 + 1, -x],
-    family == "MNT6", [6, x^2 + 1, x^2 - x + 1, x],
-    family == "BN", my(n = 36*x^4 + 36*x^3 + 18*x^2 + 6*x + 1); [12, n + 6*x^2, n, 6*x + 2]), "the family is right");
-  check(subst(Polrev(get(o, "loop_digits")), 'x, 2) == abs(loop), "the digits are those of the loop count");
+  check([k, p, r, expansion] == if(
+    family == "MNT4", [4, x^2 - x + 1, x^2 + 1, [-x, -1]],
+    family == "MNT6", [6, x^2 + 1, x^2 - x + 1, [x, -1]],
+    family == "BN", my(n = 36*x^4 + 36*x^3 + 18*x^2 + 6*x + 1); [12, n + 6*x^2, n, [6*x + 2, 1, -1, 1]],
+    family == "BLS12", [12, above, bls, [x, -1]],
+    family == "BW6", bw6(x, above, get(o, "lifts"), loop == x + 1)), "the family is right");
+  check(loop == expansion[1] && subst(Polrev(get(o, "loop_digits")), 'x, 2) == abs(loop), "the digits are those of the loop count");
   check(get(o, "final_exponent") * r == p^k - 1 && get(o, "hard_exponent") * r == polcyclo(k, p), "the exponents are right");
 
   \\ The non-residue is u + c, so w has the minimal polynomial m(w^e - c).
@@ -69,7 +118,10 @@ pairing(o, E, P, p, r) =
   my([T, G] = group(get(o, "g2"), small, r), z = if(get(o, "twist_type") == "M", w, 1 / w));
   my(up = (a -> element(Vecrev(a.pol), u)), F = ellinit([up(E.a4), up(E.a6)]), Q = [up(G[1]) / z^2, up(G[2]) / z^3]);
   check([up(T.a4), up(T.a6)] == [F.a4 * z^4, F.a6 * z^6], "the twist has its type");
-  check(ellmul(T, G, p % r) == vector(2, i, element(get(o, "twist_frobenius")[i], small) * G[i]^p), "Frobenius on the twist is right");
+  my(frobenius = (R -> vector(2, i, element(get(o, "twist_frobenius")[i], small) * R[i]^p)));
+  check(ellmul(T, G, p % r) == frobenius(G), "Frobenius on the twist is right");
+  shortcuts(g1, E, r, x, R -> [get(g1, "glv", "beta") * R[1], R[2]], family == "BLS12");
+  shortcuts(get(o, "g2"), T, r, x, frobenius, k == 12);
 
   my(stated = get(o, "test_vector", "value"), value = sum(i = 1, e, element(stated[i], u) * w^(i - 1)));
   my(tate = elltatepairing(F, Q, apply(up, P), r)^((p^k - 1) / r));
@@ -79,8 +131,9 @@ pairing(o, E, P, p, r) =
 
 record(o) =
 {
-  foreach(["over_p", "over_q"], name,
+  foreach([name | name <- ["over_p", "over_q", "curve"], mapisdefined(o, name)], name,
     my(side = get(o, name), p = prime_field(get(side, "prime_field")), r = prime_field(get(side, "scalar_field")));
-    my([E, P] = group(get(side, "g1"), ffgen(p), r));
-    if(get(side, "pairing") != 0, pairing(get(side, "pairing"), E, P, p, r)));
+    my(u = ffgen(p), [E, P] = group(get(side, "g1"), u, r));
+    edwards(get(side, "edwards"), E, P, u);
+    if(get(side, "pairing") != 0, pairing(get(side, "pairing"), get(side, "g1"), E, P, p, r)));
 }

@@ -21,7 +21,11 @@ const ROWS: [(&str, &str, f64); 4] = [
         "partner(2^255 - 19, 10^7)",
         4.0,
     ),
-    ("curve --family bls12 --bits 381 --two-adicity 32 --count 20", "bls12(381, 32, 20)", 10.0),
+    (
+        "curve --family bls12 --bits 381 --two-adicity 32 --count 20",
+        "bls12(381, 32, 20)",
+        10.0,
+    ),
 ];
 
 pub(crate) fn run(report: &mut Report) {
@@ -37,7 +41,15 @@ pub(crate) fn run(report: &mut Report) {
     }
     let table = twocycle("design --security 128 --format text").once();
     report.state("`design --security 128`", &duration(table.seconds));
-    let (work, chain) = ("`design chain --security 128 --two-adicity 32`", twocycle("design chain --security 128 --two-adicity 32").once());
-    report.require(work, &duration(chain.seconds), "under 60 s", chain.seconds < 60.0);
+    let (work, chain) = (
+        "`design chain --security 128 --two-adicity 32`",
+        twocycle("design chain --security 128 --two-adicity 32").once(),
+    );
+    report.require(
+        work,
+        &duration(chain.seconds),
+        "under 60 s",
+        chain.seconds < 60.0,
+    );
     report.memory(work, &chain, 200.0);
 }

@@ -25,8 +25,18 @@ pub(crate) fn run(report: &mut Report) {
         largest < 10.0,
     );
 
-    let chain = twocycle("design chain --parameter 0x8508c00000000001").once().stdout;
-    let (folder, _) = export("engines", &[named(&cycles, "BN254"), named(&cycles, "MNT4/6-298"), &chain]);
+    let inner = twocycle("curve --family bls12 --parameter 0x8508c00000000001")
+        .once()
+        .stdout;
+    let (folder, _) = export(
+        "engines",
+        &[
+            named(&cycles, "BN254"),
+            named(&cycles, "MNT4/6-298"),
+            inner.trim(),
+            include_str!("../../tests/fixtures/bw6-761.jsonl"),
+        ],
+    );
     for line in run_example(
         &folder,
         include_str!("arkworks/timings.rs"),

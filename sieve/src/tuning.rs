@@ -93,7 +93,7 @@ pub(crate) const MNT_RATE: f64 = 0.8;
 // The searches for designs: the area `design`.
 
 /// The values of |x| in one job of the search by weight.
-pub(crate) const WEIGHT_JOB: usize = 512;
+pub(crate) const WEIGHT_JOB: usize = 2048;
 /// The number of values of |D| that a thread takes at a time in the search for partners.
 pub(crate) const DISCRIMINANT_SEGMENT: u64 = 1 << 13;
 /// The search for partners keeps square roots for the primes below this. A larger one recurs too
@@ -123,7 +123,7 @@ pub(crate) const PROGRESSION: Sieving = Sieving {
 };
 /// The search by weight divides each candidate by the primes one by one. The density is that of BN.
 pub(crate) const BY_WEIGHT: Sieving = Sieving {
-    cost: 16,
+    cost: 32,
     density: 17.0,
 };
 

@@ -1,6 +1,7 @@
 //! Runs the binary as a user does. Each module tests one area, and `run` holds the helpers.
 
 mod audit;
+mod chains;
 mod check;
 mod claims;
 mod cm;

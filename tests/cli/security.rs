@@ -153,3 +153,16 @@ fn a_cycle_for_a_prover_is_checked_for_the_usual_sbox() {
     }
     assert_eq!(seen, [true; 2]);
 }
+
+#[test]
+fn a_stated_subgroup_is_rated_if_it_is_weaker_than_the_generator() {
+    let mut record: serde_json::Value = twocycle("design embedded 2^61-1").ok().parse().unwrap();
+    let (order, prime) = (record["order"].clone(), record["subgroup"].clone());
+    record["generator"]["order"] = prime;
+    let stated = serde_json::json!({
+        "characteristic": record["characteristic"], "f": record["f"], "order": order,
+        "subgroup": 2, "generator": record["generator"],
+    });
+    let verdict = piped("verify -", stated.to_string()).ok();
+    assert!(column(&verdict, "/security/bits")[0].as_f64().unwrap() < 1.0);
+}

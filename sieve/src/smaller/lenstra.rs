@@ -15,14 +15,13 @@
 
 use fearless_simd::prelude::*;
 use rug::Integer;
-use twocycle_arith::fermat::MAX_LANES;
 use twocycle_arith::Backend;
+use twocycle_arith::fermat::MAX_LANES;
 use twocycle_arith::lanes::{FloatModulus, Kernel};
 use twocycle_arith::sort::sort;
 
 /// The modulus must be below this, so that products modulo it are exact in doubles.
 pub(super) const MAX_MODULUS: u64 = 1 << 50;
-
 
 /// With S = 2Ls, each τ that matters is at most S in size, and has an error below 6εS for ε = 2^−53. The
 /// discriminant Δ then has an error below 20εS², and this many times εS² are added to keep it positive.

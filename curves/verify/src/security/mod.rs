@@ -273,10 +273,16 @@ impl Curve {
         security.small_generator_bits = Some(largest.significant_bits())
             .filter(|&bits| bits < LEAST_SUBGROUP_BITS && *largest < self.order() / &order);
         // A protocol may also work in a stated subgroup that is not the generator's.
-        let other = self.subgroup().filter(|&subgroup| prime.as_ref() != Some(subgroup));
-        let other = other.map(|subgroup| Security::with_twist(field, weil, Some(subgroup), automorphisms, primes));
+        let other = self
+            .subgroup()
+            .filter(|&subgroup| prime.as_ref() != Some(subgroup));
+        let other = other.map(|subgroup| {
+            Security::with_twist(field, weil, Some(subgroup), automorphisms, primes)
+        });
         let bits = |security: &Security| security.least().map(|(bits, _)| bits);
-        other.filter(|other| bits(other) < bits(&security)).unwrap_or(security)
+        other
+            .filter(|other| bits(other) < bits(&security))
+            .unwrap_or(security)
     }
 
     /// The automorphisms that the curve's invariants show. Those of a split Jacobian follow from its class.
