@@ -143,3 +143,11 @@ pub(crate) fn test_seconds(bits: u32) -> f64 {
 pub(crate) fn partner_seconds(bits: u32) -> f64 {
     2e-8 + test_seconds(bits) / 60.0
 }
+
+/// The time for all fundamental discriminants, against that for those which give odd orders.
+pub(crate) const ALL_DISCRIMINANTS: f64 = 2.4;
+
+/// How many orders are a prime times this cofactor, 1, 4 or 8, for each that is prime.
+pub(crate) fn cofactor_share(cofactor: u32) -> f64 {
+    if cofactor == 8 { 0.3 } else { 1.0 }
+}

@@ -37,13 +37,11 @@ impl Glv {
         order: &Prime,
     ) -> Option<Self> {
         let field = group.field();
-        if group.f()[1..3].iter().any(|c| *c != field.zero()) || order.mod_u(3) != 1 {
+        if group.f()[1..3].iter().any(|c| *c != field.zero()) {
             return None;
         }
         let [x, y] = point.each_ref().map(|c| field.element(c));
-        let lambda = cube_roots_of_unity(&BigField::new(order))?
-            .into_iter()
-            .min()?;
+        let lambda = least_cube_root_of_unity(order)?;
         let image = group.multiply(&group.affine(&x, &y)?, &lambda);
         let beta = cube_roots_of_unity(field)?
             .into_iter()
@@ -54,6 +52,14 @@ impl Glv {
             lambda,
         })
     }
+}
+
+/// The lesser element of order 3 modulo a prime, if there is one.
+pub fn least_cube_root_of_unity(prime: &Prime) -> Option<Integer> {
+    (prime.mod_u(3) == 1).then_some(())?;
+    cube_roots_of_unity(&BigField::new(prime))?
+        .into_iter()
+        .min()
 }
 
 /// (−1 ± √−3)/2, if the field has them.

@@ -28,7 +28,7 @@ pub use twocycle_verify::{
 pub use self::ate::{Ate, signed_digits};
 pub use self::cofactors::PairingCofactors;
 pub use self::edwards::Edwards;
-pub use self::glv::Glv;
+pub use self::glv::{Glv, least_cube_root_of_unity};
 pub use self::hash::HashSuite;
 pub use self::pairing::PairingConstants;
 pub use self::roots_of_unity::{mixed_radix, two_adic_root};

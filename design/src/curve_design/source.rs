@@ -136,10 +136,9 @@ fn embedded(prime: &Prime, requirements: &Requirements) -> Result<Sources> {
     check_sbox(requirements, 2)?;
     check_rho("security", requirements.security, log2(&subgroup), 2)?;
     // The orders of a curve and its twist add up to 2P + 2, which is 4 or 0 modulo 8.
-    let twist_cofactor = if (prime.mod_u(4) == 1) == cofactors.contains(&8) || cofactors.len() > 1 {
-        4u32
-    } else {
-        8
+    let twist_cofactor = match (&cofactors[..], prime.mod_u(4)) {
+        ([4], 1) | ([8], 3) => 8u32,
+        _ => 4,
     };
     check_rho(
         "twist_bits",

@@ -5,7 +5,8 @@
 mod operators;
 
 pub mod bls12;
-pub mod bw6;
+#[allow(dead_code)]
+pub(crate) mod bw6;
 mod cantor;
 pub mod edwards;
 mod elliptic;
@@ -16,7 +17,8 @@ mod jacobian;
 mod miller;
 mod pairing;
 mod polynomial;
-pub mod shortcuts;
+#[allow(dead_code)]
+pub(crate) mod shortcuts;
 mod subgroup;
 #[cfg(feature = "zkcrypto")]
 pub mod zkcrypto;

@@ -1,6 +1,6 @@
 //! A prime field, with its generator and its roots of unity.
 
-use twocycle_curves::constants::two_adic_root;
+use twocycle_curves::constants::{least_cube_root_of_unity, two_adic_root};
 use twocycle_curves::{Integer, Prime, PrimitiveRoot};
 
 use super::small_subgroup::SmallSubgroup;
@@ -42,16 +42,8 @@ impl PrimeField {
 
     fn new(prime: &Prime, partner: &Prime) -> Self {
         let root = PrimitiveRoot::new(prime, Some(partner));
-        let third = Integer::from(prime.get() - 1u32) / 3u32;
-        let mut cubes = (2u32..).map(|base| {
-            Integer::from(base)
-                .pow_mod(&third, prime)
-                .unwrap_or_default()
-        });
         Self {
-            zeta: (prime.mod_u(3) == 1)
-                .then(|| cubes.find(|root| *root != 1))
-                .flatten(),
+            zeta: least_cube_root_of_unity(prime),
             prime: prime.clone(),
             two_adic_root: two_adic_root(prime, root.value),
             small_subgroup: SmallSubgroup::new(prime, root.value),

@@ -20,7 +20,9 @@ use twocycle_arith::{Cancelled, Control, Pair, Prime, cornacchia};
 use super::{Effort, PairSearch, Pairs, share_with};
 use crate::ranges::{indices_of_multiples, segments};
 use crate::rounds::{self, Round};
-use crate::tuning::{DISCRIMINANT_SEGMENT, KEPT_ROOTS, partner_seconds};
+use crate::tuning::{
+    ALL_DISCRIMINANTS, DISCRIMINANT_SEGMENT, KEPT_ROOTS, cofactor_share, partner_seconds,
+};
 
 /// The fundamental |D|, as the power of two in them and the residue of their odd part modulo 8.
 const CLASSES: [(u32, u64); 8] = [
@@ -201,7 +203,18 @@ impl PairSearch for Partner {
 
     fn effort(&self, count: f64) -> Effort {
         let bits = self.prime.significant_bits();
-        let rate = share_with(self.two_adicity) / (f64::from(bits) * LN_2);
-        Effort::by_discriminant(count, rate, self.stop, partner_seconds(bits))
+        let share: f64 = self
+            .cofactors
+            .iter()
+            .map(|&cofactor| cofactor_share(cofactor))
+            .sum();
+        let rate = share * share_with(self.two_adicity) / (f64::from(bits) * LN_2);
+        let seconds = partner_seconds(bits)
+            * if self.cofactors == [1] {
+                1.0
+            } else {
+                ALL_DISCRIMINANTS
+            };
+        Effort::by_discriminant(count, rate, self.stop, seconds)
     }
 }
