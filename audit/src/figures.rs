@@ -94,16 +94,12 @@ impl<'a> Work<'a> {
             kills(&factors.factored_part())
         })?;
         let is_exact = kills(&factors.factored_part());
-        let mut value = if is_exact {
+        let multiple = if is_exact {
             factors.factored_part()
         } else {
             units
         };
-        for (prime, _) in factors.primes() {
-            while value.is_divisible(prime) && kills(&Integer::from(&value / prime)) {
-                value /= prime;
-            }
-        }
+        let value = factors.reduce_order(multiple, &kills);
         Ok(Some(Bounded { value, is_exact }))
     }
 

@@ -1,6 +1,8 @@
 //! The constants that were tuned or fitted. Each group names the area of the benchmark that refits
 //! it, as in `cargo bench --bench peers -- sieve`. Only the rates of pairs can change a result.
 
+use twocycle_arith::family::Family;
+
 // The one-pass sieve: the area `sieve`.
 
 /// The length of the longest segment. The bit array for one of its residue classes takes 256 KB,
@@ -121,11 +123,18 @@ pub(crate) const PROGRESSION: Sieving = Sieving {
     cost: 8,
     density: 8.0,
 };
-/// The search by weight divides each candidate by the primes one by one. The density is that of BN.
-pub(crate) const BY_WEIGHT: Sieving = Sieving {
-    cost: 32,
-    density: 17.0,
-};
+
+/// The search by weight divides each candidate by the primes one by one. Each density is from a count
+/// of a million parameters.
+pub(crate) fn by_weight(family: &Family) -> Sieving {
+    let density = match family.name {
+        "BLS12" => 7.6,
+        "BLS24" => 14.5,
+        "KSS16" | "KSS18" => 0.47,
+        _ => 17.0,
+    };
+    Sieving { cost: 32, density }
+}
 
 impl Sieving {
     /// The bound on the sieving primes, which is below every number of this many bits.
@@ -139,13 +148,11 @@ pub(crate) fn test_seconds(bits: u32) -> f64 {
     1e-6 + 9e-6 * libm::pow(f64::from(bits) / 256.0, 2.7)
 }
 
-/// The seconds for each value of |D| in the search for the partners of a prime of this size.
-pub(crate) fn partner_seconds(bits: u32) -> f64 {
-    2e-8 + test_seconds(bits) / 60.0
+/// The seconds for each value of |D| in the search for the partners of a prime of this size, over this
+/// many classes of discriminants.
+pub(crate) fn partner_seconds(bits: u32, classes: usize) -> f64 {
+    (2e-8 + test_seconds(bits) / 60.0) * (0.8 + 0.2 * classes as f64)
 }
-
-/// The time for all fundamental discriminants, against that for those which give odd orders.
-pub(crate) const ALL_DISCRIMINANTS: f64 = 2.4;
 
 /// How many orders are a prime times this cofactor, 1, 4 or 8, for each that is prime.
 pub(crate) fn cofactor_share(cofactor: u32) -> f64 {

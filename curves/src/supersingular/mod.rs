@@ -223,12 +223,8 @@ fn multiplicative_order(base: &Integer, prime: &Prime) -> Result<Integer, Intege
             .pow_mod(exponent, prime)
             .is_ok_and(|power| power == 1)
     };
-    let mut order = units;
-    for (factor, _) in factors.primes() {
-        while order.is_divisible(factor) && kills(&Integer::from(&order / factor)) {
-            order /= factor;
-        }
-    }
-    let known = order.gcd(&factors.factored_part());
+    let known = factors
+        .reduce_order(units, &kills)
+        .gcd(&factors.factored_part());
     if kills(&known) { Ok(known) } else { Err(known) }
 }

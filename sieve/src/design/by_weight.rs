@@ -20,7 +20,7 @@ use super::sparse::{Candidate, Parameters};
 use super::{Effort, Found, PairSearch, Pairs, prime_pair};
 use crate::roots::roots;
 use crate::rounds::{self, Round};
-use crate::tuning::{BY_WEIGHT, WEIGHT_JOB};
+use crate::tuning::{WEIGHT_JOB, by_weight};
 
 /// A search for the members of a family that have one size.
 #[derive(Clone, Debug)]
@@ -85,7 +85,7 @@ impl ByWeight {
                 .flat_map(|f| roots(f, prime));
             (prime as u32, Vec::from_iter(all.map(|root| root as u32)))
         };
-        let rows = primes(2..BY_WEIGHT.bound(self.subgroup_bits()))
+        let rows = primes(2..by_weight(self.family).bound(self.subgroup_bits()))
             .filter(splits)
             .map(row);
         fractions
@@ -157,7 +157,7 @@ impl PairSearch for ByWeight {
     }
 
     fn effort(&self, count: f64) -> Effort {
-        let bits = [self.bits, self.subgroup_bits()];
-        Effort::of_sieve(count, bits, BY_WEIGHT.bound(bits[1]), BY_WEIGHT)
+        let (bits, sieving) = ([self.bits, self.subgroup_bits()], by_weight(self.family));
+        Effort::of_sieve(count, bits, sieving.bound(bits[1]), sieving)
     }
 }

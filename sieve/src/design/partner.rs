@@ -20,9 +20,7 @@ use twocycle_arith::{Cancelled, Control, Pair, Prime, cornacchia};
 use super::{Effort, PairSearch, Pairs, share_with};
 use crate::ranges::{indices_of_multiples, segments};
 use crate::rounds::{self, Round};
-use crate::tuning::{
-    ALL_DISCRIMINANTS, DISCRIMINANT_SEGMENT, KEPT_ROOTS, cofactor_share, partner_seconds,
-};
+use crate::tuning::{DISCRIMINANT_SEGMENT, KEPT_ROOTS, cofactor_share, partner_seconds};
 
 /// The fundamental |D|, as the power of two in them and the residue of their odd part modulo 8.
 const CLASSES: [(u32, u64); 8] = [
@@ -81,13 +79,8 @@ impl Partner {
         let with_symbol = |prime: u32| (prime.into(), self.prime.jacobi(&prime.into()) > 0);
         let primes = Vec::from_iter(odd_primes_up_to(self.stop.isqrt() as u32).map(with_symbol));
         let kept = vec![OnceLock::new(); (KEPT_ROOTS.min(self.stop) / 2) as usize];
-        // Each class with a square root of its even factor: the sign is the one that makes D negative.
-        let classes = &CLASSES[..if self.cofactors == [1] {
-            1
-        } else {
-            CLASSES.len()
-        }];
-        let classes = Vec::from_iter(classes.iter().filter_map(|&(shift, residue)| {
+        // Each class with a square root of its even factor, whose sign is the one that makes D negative.
+        let classes = Vec::from_iter(self.classes().iter().filter_map(|&(shift, residue)| {
             let factor = Integer::from(if residue % 4 == 1 { -1 } else { 1 }) << shift;
             Some((shift, residue, self.roots.of(&factor)?))
         }));
@@ -104,6 +97,14 @@ impl Partner {
                     .map(|()| found)
             },
         )
+    }
+
+    /// The [`CLASSES`] that have orders with these cofactors.
+    fn classes(&self) -> &'static [(u32, u64)] {
+        match self.cofactors[..] {
+            [1] => &CLASSES[..1],
+            _ => &CLASSES,
+        }
     }
 
     /// A square root of ℓ* modulo P.
@@ -209,12 +210,7 @@ impl PairSearch for Partner {
             .map(|&cofactor| cofactor_share(cofactor))
             .sum();
         let rate = share * share_with(self.two_adicity) / (f64::from(bits) * LN_2);
-        let seconds = partner_seconds(bits)
-            * if self.cofactors == [1] {
-                1.0
-            } else {
-                ALL_DISCRIMINANTS
-            };
+        let seconds = partner_seconds(bits, self.classes().len());
         Effort::by_discriminant(count, rate, self.stop, seconds)
     }
 }

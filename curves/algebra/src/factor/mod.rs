@@ -121,6 +121,18 @@ impl Factors {
         self.strip(self.value.clone())
     }
 
+    /// The order of an element that `multiple` kills, as far as these factors show it. Each prime, and then the
+    /// unfactored part, is divided out for as long as the quotient `kills` the element.
+    pub fn reduce_order(&self, mut multiple: Integer, kills: &dyn Fn(&Integer) -> bool) -> Integer {
+        let rest = Some(self.unfactored()).filter(|rest| *rest > 1);
+        for part in self.primes().map(|(prime, _)| prime).chain(&rest) {
+            while multiple.is_divisible(part) && kills(&Integer::from(&multiple / part)) {
+                multiple /= part;
+            }
+        }
+        multiple
+    }
+
     /// Spends about `steps` steps of rho on each part that is still composite.
     pub fn refine(&mut self, steps: u64) {
         let mut resistant = Vec::new();

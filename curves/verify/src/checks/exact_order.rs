@@ -64,13 +64,7 @@ pub(super) fn order_from_multiple(
         factors.refine_by_ecm(|_| false);
     }
     let rest = factors.unfactored();
-    let mut order = multiple.clone();
-    let primes = factors.primes().map(|(prime, _)| prime);
-    for part in primes.chain([&rest]).filter(|&part| *part > 1) {
-        while order.is_divisible(part) && kills(&Integer::from(&order / part)) {
-            order /= part;
-        }
-    }
+    let order = factors.reduce_order(multiple.clone(), &kills);
     let is_exact = rest == 1 || !order.is_divisible(&rest);
     (order, is_exact)
 }
