@@ -10,9 +10,9 @@ grep 'and a tampered one does not' output
 expect "$(grep -c 'the outer proof is accepted' output)" 1 "proofs on a fresh 2-chain"
 confirm chain.jsonl 3
 
-# The small chains have both signs, twists and traces, and the last one's final exponent has a negative part.
+# The small chains have both signs, twists and traces, and lifts that give the final exponent a negative part.
 {
-  "$TWOCYCLE" design chain --bits 100 --count 14 --quiet | sed -n '1,4p;13,16p;27,28p'
+  "$TWOCYCLE" design chain --bits 100 --count 8 --quiet | sed -n '1,4p;11,16p'
   "$TWOCYCLE" design chain --parameter 0x8508c00000000001 --quiet | sed -n 1p
   cat "$checkout/tests/fixtures/bw6-761.jsonl"
   "$TWOCYCLE" design embedded 2^127-1 --quiet

@@ -60,9 +60,9 @@ fn a_security_gives_the_least_size_that_has_it() {
 }
 
 #[test]
-fn the_published_parameters_give_outer_fields_of_the_published_sizes() {
+fn the_published_parameters_give_the_published_chains() {
     for (parameter, sizes, lifts) in [
-        ("0x8508c00000000001", [377, 761], [20, 2]),
+        ("0x8508c00000000001", [377, 761], [13, 9]),
         ("-0xd201000000010000", [381, 767], [-4, -6]),
     ] {
         let chain = twocycle(&format!("design chain -q --parameter {parameter}")).ok();

@@ -67,7 +67,7 @@ impl Member {
             .filter(move |member| member.characteristic == *characteristic)
     }
 
-    /// The BW6 members above the BLS12 curve of this parameter, by rising p and then by falling trace.
+    /// The BW6 members above the BLS12 curve of this parameter, by rising p and then by rising trace.
     pub fn outer(x: &Integer) -> impl Iterator<Item = Self> {
         let unlifted = Vec::from_iter([&BW6_0, &BW6_3].into_iter().filter_map(|f| Self::new(f, x)));
         // Each round has the members whose p/r² has this many bits.
@@ -77,7 +77,7 @@ impl Member {
             let lifted = all.flat_map(|lifts| unlifted.iter().filter_map(move |m| m.lifted(lifts)));
             let mut round = Vec::from_iter(lifted.filter(|member| member.excess_bits() == bits));
             sort_by(&mut round, |a, b| {
-                (&a.characteristic, &b.trace).cmp(&(&b.characteristic, &a.trace))
+                (&a.characteristic, &a.trace).cmp(&(&b.characteristic, &b.trace))
             });
             round
         })

@@ -57,13 +57,13 @@ fn the_outer_members_come_by_rising_size_and_none_is_left_out() {
     let fits = |&(t, norm): &(i64, i64)| {
         norm % 4 == 0 && [11, 27].contains(&(t - 1).rem_euclid(37)) && (norm / 4 + 1 - t) % 37 == 0
     };
-    let mut expected = Vec::from_iter(pairs.filter(fits).map(|(t, norm)| (norm / 4, -t)));
+    let mut expected = Vec::from_iter(pairs.filter(fits).map(|(t, norm)| (norm / 4, t)));
     expected.sort_unstable();
     let found = Member::outer(&(-2).into())
         .map(|m| {
             (
                 m.characteristic.to_i64().unwrap(),
-                -m.trace.to_i64().unwrap(),
+                m.trace.to_i64().unwrap(),
             )
         })
         .take(300)
