@@ -128,7 +128,7 @@ def curve(  # type: ignore[misc]
 
 
 @overload
-def design(  # type: ignore[overload-overlap]
+def design(
     kind: Literal["chain", "embedded"], prime: Number | None = None, **options: Any
 ) -> list[Curve]: ...
 @overload
