@@ -63,10 +63,45 @@ def construct(
 
 
 @overload
-def curve(field: Number | None = None, *, count: None = None, **options: Any) -> Curve: ...
+def curve(
+    field: Number | None = None,
+    *,
+    order: Number | None = None,
+    subgroup: Number | None = None,
+    genus: Number = 1,
+    kind: str | None = None,
+    simple: bool = False,
+    prime_order: bool = False,
+    embedding_degree: Number | None = None,
+    discriminant: Number | None = None,
+    family: str | None = None,
+    bits: Number | None = None,
+    security: Number | None = None,
+    parameter: Number | None = None,
+    two_adicity: Number | None = None,
+    count: None = None,
+    seed: Number = 0,
+    max_trials: Number | None = None,
+    threads: SupportsIndex | None = None,
+    progress: bool = False,
+    backend: str | None = None,
+) -> Curve: ...
 @overload
-def curve(field: Number | None = None, *, count: Number, **options: Any) -> list[Curve]: ...
-def curve(  # type: ignore[misc]
+def curve(
+    *,
+    family: str,
+    count: Number,
+    bits: Number | None = None,
+    security: Number | None = None,
+    parameter: Number | None = None,
+    two_adicity: Number | None = None,
+    seed: Number = 0,
+    max_trials: Number | None = None,
+    threads: SupportsIndex | None = None,
+    progress: bool = False,
+    backend: str | None = None,
+) -> list[Curve]: ...
+def curve(
     field: Number | None = None,
     *,
     order: Number | None = None,
@@ -128,12 +163,53 @@ def curve(  # type: ignore[misc]
 
 
 @overload
-def design(
-    kind: Literal["chain", "embedded"], prime: Number | None = None, **options: Any
+def design(  # type: ignore[overload-overlap]
+    kind: Literal["chain", "embedded"],
+    prime: Number | None = None,
+    *,
+    bits: Number | None = None,
+    security: Number | None = None,
+    two_adicity: Number | None = None,
+    twist_bits: Number | None = None,
+    sbox: Number | None = None,
+    count: Number = 1,
+    parameter: Number | None = None,
+    max_discriminant: Number | None = None,
+    cofactor: Number | None = None,
+    seed: Number = 0,
+    max_trials: Number | None = None,
+    threads: SupportsIndex | None = None,
+    progress: bool = False,
+    backend: str | None = None,
 ) -> list[Curve]: ...
 @overload
-def design(kind: str | None = None, prime: Number | None = None, **options: Any) -> list[Cycle]: ...
-def design(  # type: ignore[misc]
+def design(
+    kind: str | None = None,
+    prime: Number | None = None,
+    *,
+    bits: Number | None = None,
+    security: Number | None = None,
+    two_adicity: Number | None = None,
+    twist_bits: Number | None = None,
+    sbox: Number | None = None,
+    count: Number = 1,
+    parameter: Number | None = None,
+    max_discriminant: Number | None = None,
+    max_bits: Number | None = None,
+    smallest: bool = False,
+    genus: Number | None = None,
+    orders: Orders | None = None,
+    g2_factor_bits: Number | None = None,
+    gt_factor_bits: Number | None = None,
+    least_b: bool = False,
+    three_mod_four: bool = False,
+    seed: Number = 0,
+    max_trials: Number | None = None,
+    threads: SupportsIndex | None = None,
+    progress: bool = False,
+    backend: str | None = None,
+) -> list[Cycle]: ...
+def design(
     kind: str | None = None,
     prime: Number | None = None,
     *,
