@@ -37,7 +37,12 @@ pub use partners::{Completeness, PartnerList, Partners};
 pub use requirements::Requirements;
 // The hidden items serve the audit and the command line, which pin this crate's version. They are not public API.
 #[doc(hidden)]
-pub use {curve::cofactor, provenance::Provenance, replay::Replay, requirements::Estimate};
+pub use {
+    curve::cofactor,
+    provenance::{Kind, Provenance},
+    replay::Replay,
+    requirements::Estimate,
+};
 
 use twocycle_curves::{ConstructError, Failure};
 

@@ -24,9 +24,12 @@ pub struct Provenance {
     pub(crate) release: String,
 }
 
+/// What a request names.
 #[derive(Clone, Debug)]
-pub(crate) enum Kind {
+pub enum Kind {
+    /// A cycle.
     Cycle(CycleKind),
+    /// Curves that form no cycle.
     Curves(CurveKind),
 }
 

@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use rug::Integer;
 use twocycle_arith::trial_division::divide_out;
+use twocycle_curves::security_model::rho_bits;
 use twocycle_curves::{
     Genus, MAX_DISCRIMINANT, MAX_EXTENSION_DISCRIMINANT, MAX_PRIME_BITS, Security,
 };
@@ -205,4 +206,10 @@ impl Requirements {
                 && reaches(found.twist_bits, self.twist_bits)
         })
     }
+}
+
+/// The most bits of security that Pollard's rho leaves a subgroup of up to 2^`log_order` elements.
+pub(crate) fn most_bits(log_order: f64, automorphisms: u32) -> u32 {
+    // An estimate is rounded to a tenth.
+    (rho_bits(log_order, automorphisms) + 0.05) as u32
 }

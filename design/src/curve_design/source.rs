@@ -5,11 +5,12 @@ use std::ops::RangeInclusive;
 use rug::Integer;
 use twocycle_arith::family::{Family, Member};
 use twocycle_arith::words::gcd;
-use twocycle_curves::security_model::{Origin, field_bits, log2, rho_bits};
+use twocycle_curves::security_model::{Origin, field_bits, log2};
 use twocycle_curves::{Cancelled, Control, MAX_PRIME_BITS, Pair, Prime};
 use twocycle_sieve::design::{ByWeight, Effort, PairSearch, Partner};
 
 use super::{CurveKind, DesignedCurve};
+use crate::requirements::most_bits;
 use crate::{Requirements, Result, refuse};
 
 /// `security` tries this many sizes from the least that has parameters, since a few may give no primes.
@@ -99,8 +100,7 @@ fn check_sbox(requirements: &Requirements, forced: u64) -> Result<()> {
 
 /// Refuses a demand that Pollard's rho defeats in any subgroup of at most 2^`log_order` elements.
 fn check_rho(field: &str, wanted: Option<u32>, log_order: f64, automorphisms: usize) -> Result<()> {
-    // An estimate is rounded to a tenth.
-    let most = (rho_bits(log_order, automorphisms as u32) + 0.05) as u32;
+    let most = most_bits(log_order, automorphisms as u32);
     match wanted.filter(|&wanted| wanted > most) {
         Some(wanted) => refuse(format_args!(
             "`{field}` ({wanted}) is too high for this field, where no such curve has more than {most}"
@@ -223,13 +223,7 @@ impl FamilyRequest<'_> {
         };
         let may_suffice = |&bits: &u32| {
             field_bits(bits, family.embedding_degree() as u32, Origin::Special)[0] >= security
-                && check_rho(
-                    "security",
-                    Some(security),
-                    log_subgroup(bits),
-                    family.twist_degree,
-                )
-                .is_ok()
+                && most_bits(log_subgroup(bits), family.twist_degree as u32) >= security
                 && self.check_size(bits).is_ok()
         };
         let least = (8..=most).find(may_suffice).unwrap_or(most + 1);

@@ -5,6 +5,7 @@ use twocycle_curves::{Genus, MAX_PRIME_BITS};
 use twocycle_sieve::design::Plain;
 
 use super::CycleKind;
+use crate::requirements::most_bits;
 use crate::{Requirements, Result, refuse};
 
 impl Requirements {
@@ -59,8 +60,7 @@ impl Requirements {
                 return field_bits(bits, degree, origin)[0];
             }
         };
-        // An estimate is rounded to a tenth.
-        (rho_bits(log_prime, automorphisms) + 0.05) as u32
+        most_bits(log_prime, automorphisms)
     }
 
     /// The security of the weaker curve, where the smaller prime is just above 2^(`bits` − 1).

@@ -5,10 +5,9 @@ pub(super) mod curves;
 mod request;
 mod writer;
 
-use twocycle_design::{CycleKind, Design};
+use twocycle_design::{CycleKind, Design, Kind};
 
 pub(crate) use self::request::Args;
-use self::request::Kind;
 use self::writer::Writer;
 use crate::context::{Context, Format};
 use crate::error::{Error, Result};

@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use twocycle_curves::{Genus, Integer, Prime, Security};
 use twocycle_design::{
-    CurveKind, CycleKind, Design, DesignedPair, Estimate, Provenance, Requirements,
+    CurveKind, CycleKind, Design, DesignedPair, Estimate, Kind, Provenance, Requirements,
 };
 
 use crate::context::Context;
@@ -43,12 +43,6 @@ enum Name {
     Chain,
     /// A complete twisted Edwards curve over F_P, like Jubjub
     Embedded,
-}
-
-/// What a request names.
-pub(super) enum Kind {
-    Cycle(CycleKind),
-    Curves(CurveKind),
 }
 
 /// Find and build a cycle, a 2-chain or an embedded curve of cryptographic size
